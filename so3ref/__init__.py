@@ -1,0 +1,1 @@
+"""Reference library for 3D rotations."""
