@@ -1,0 +1,1 @@
+"""What instructors and students read: tables, feedback pages, the class page, the summary."""

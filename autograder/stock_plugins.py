@@ -1,0 +1,112 @@
+"""The steps that `stock.configure` plugs into nbgrader. Importing nbgrader takes seconds."""
+
+import math
+import os
+from pathlib import Path
+from typing import Any
+
+from ipykernel.kernelspec import get_kernel_dict
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+from nbformat.v4 import new_output
+from nbgrader import utils
+from nbgrader.api import MissingEntry
+from nbgrader.plugins import ExportPlugin
+from nbgrader.preprocessors import DeduplicateIds, Execute, NbGraderPreprocessor
+
+from autograder.classroom.secret import class_secret
+from autograder.reports.text import write_csv
+
+
+class ForgetCopiedIds(DeduplicateIds):
+    """nbgrader leaves empty metadata on a copied cell, and then ends the batch over it."""
+
+    def preprocess_cell(self, cell: Any, resources: Any, cell_index: int) -> tuple[Any, Any]:
+        cell, resources = super().preprocess_cell(cell, resources, cell_index)
+        if cell.metadata.get("nbgrader") == {}:
+            del cell.metadata["nbgrader"]
+        return cell, resources
+
+
+class _ThisPython(AsyncKernelManager):
+    """Starts the Python that runs nbgrader, whatever the user's `python3` kernel points at."""
+
+    @property
+    def kernel_spec(self) -> KernelSpec:
+        return KernelSpec(**get_kernel_dict())
+
+
+class ExecuteWithSecret(Execute):
+    """Runs a notebook in a kernel whose hidden tests draw the same inputs as `so3 grade`."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, kernel_manager_class=_ThisPython, **kwargs)
+
+    def preprocess(self, nb: Any, resources: Any = None, km: Any = None) -> Any:
+        # nbgrader works from the root of the course folder.
+        os.environ["SO3_SECRET"] = class_secret(Path.cwd())
+        try:
+            return super().preprocess(nb, resources, km)
+        finally:
+            del os.environ["SO3_SECRET"]
+
+
+class RequireScore(NbGraderPreprocessor):
+    """Makes a test cell earn the number that it ends with, and nothing without one.
+
+    Left alone, nbgrader gives full marks for no output or `nan`, and none for a warning.
+    """
+
+    def preprocess_cell(self, cell: Any, resources: Any, cell_index: int) -> tuple[Any, Any]:
+        if cell.cell_type != "code" or not utils.is_grade(cell) or utils.is_solution(cell):
+            return cell, resources
+        for output in cell.outputs:
+            if output.output_type == "stream":
+                output.name = "stdout"
+        if not 0 <= _score(cell) <= cell.metadata.nbgrader.points:
+            message = "The hidden test did not report a score."
+            cell.outputs = [out for out in cell.outputs if out.output_type != "execute_result"]
+            cell.outputs.append(
+                new_output("error", ename="NoScore", evalue=message, traceback=[message])
+            )
+        return cell, resources
+
+
+def _score(cell: Any) -> float:
+    results = [out for out in cell.outputs if out.output_type == "execute_result"]
+    try:
+        (result,) = results
+        return float(result.data["text/plain"])
+    except (KeyError, ValueError):
+        return math.nan
+
+
+class QuotedCsvExport(ExportPlugin):
+    """nbgrader's own columns, quoted and in UTF-8, and whether a mark is still open."""
+
+    def export(self, gradebook: Any) -> None:
+        header = (
+            "assignment duedate timestamp student_id last_name first_name email "
+            "raw_score late_submission_penalty score max_score needs_manual_grade"
+        )
+        rows = [
+            _export_row(gradebook, assignment, student)
+            for assignment in gradebook.assignments
+            if not self.assignment or assignment.name in map(str, self.assignment)
+            for student in gradebook.students
+            if not self.student or student.id in map(str, self.student)
+        ]
+        write_csv(Path(self.to or "grades.csv"), header.split(), rows)
+
+
+def _export_row(gradebook: Any, assignment: Any, student: Any) -> list[Any]:
+    try:
+        sent = gradebook.find_submission(assignment.name, student.id)
+    except MissingEntry:
+        timestamp, raw, penalty, is_open = None, 0.0, 0.0, False
+    else:
+        timestamp, is_open = sent.timestamp, sent.needs_manual_grade
+        raw, penalty = sent.score, sent.late_submission_penalty
+    who = [student.id, student.last_name, student.first_name, student.email]
+    marks = [raw, penalty, max(0.0, raw - penalty), assignment.max_score]
+    return [assignment.name, assignment.duedate, timestamp, *who, *marks, is_open]
