@@ -1,0 +1,88 @@
+"""One student's marks for one lesson."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from so3ref.exercises._marks import Mark
+
+WRITTEN = "written"
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    """One exercise, or the written question. An override beats a manual mark beats `auto`."""
+
+    name: str
+    max_points: float
+    answer: str
+    """The student's code, or their written answer; empty if there is none."""
+    auto: float | None
+    """None for a written answer. A blank one has 0 and is not open, as in nbgrader."""
+    mark: Mark | None = None
+    """The grader's verdict; None for the written question."""
+    manual: float | None = None
+    extra_credit: float = 0.0
+    comment: str = ""
+    override: float | None = None
+    reason: str = ""
+    """Why the policy overrides this mark."""
+    stale: bool = False
+    """The answer has changed since the manual mark, which counts until someone looks again."""
+
+    @property
+    def points(self) -> float | None:
+        """What counts, or None while nobody has marked it."""
+        if self.override is not None:
+            return self.override
+        points = self.auto if self.manual is None else self.manual
+        return None if points is None else points + self.extra_credit
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """The attempt that counts, with everything that people and the policy have added to it."""
+
+    student: str
+    """The student's id."""
+    lesson: str
+    origin: str
+    """The name of the file as it was sent."""
+    items: tuple[Item, ...]
+    """The exercises in the lesson's order, then the written question."""
+    added: str = ""
+    """The student's other code that ran."""
+    submitted_at: datetime | None = None
+    lateness: str = ""
+    """Such as "2 days late"; empty for work that was on time."""
+    penalty: float = 0.0
+    remarks: tuple[str, ...] = ()
+    """For the instructor: what was odd about the file, and which attempt counts."""
+    attention: tuple[str, ...] = ()
+    """Reasons why a person should look at this entry, other than an open written answer."""
+
+    @property
+    def raw(self) -> float:
+        """The points so far, before the penalty."""
+        return sum(item.points or 0.0 for item in self.items)
+
+    @property
+    def points(self) -> float:
+        """The points so far, after the penalty. Show `open` beside it."""
+        return max(0.0, self.raw - self.penalty)
+
+    @property
+    def max_points(self) -> float:
+        return sum(item.max_points for item in self.items)
+
+    @property
+    def open(self) -> int:
+        """How many answers still wait for a mark."""
+        return sum(item.points is None for item in self.items)
+
+    @property
+    def exercises(self) -> tuple[Item, ...]:
+        return tuple(item for item in self.items if item.name != WRITTEN)
+
+    @property
+    def written(self) -> Item | None:
+        return next((item for item in self.items if item.name == WRITTEN), None)
