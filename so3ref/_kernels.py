@@ -1,0 +1,55 @@
+"""The formulas that rotation vectors and quaternions share, written on components.
+
+Matrices are nine components, row by row. See `_components` for how a kernel is run.
+"""
+
+from so3ref._components import Component, Components, Maths, rescaled
+
+
+def rodrigues(a: Component, b: Component, v: Components) -> Components:
+    """I + a S + b S², where S is the skew matrix of v, so that S² = v vᵀ − |v|² I."""
+    x, y, z = v
+    ax, ay, az = a * x, a * y, a * z
+    bx, by, bz = b * x, b * y, b * z
+    xx, yy, zz = bx * x, by * y, bz * z
+    xy, xz, yz = bx * y, bx * z, by * z
+    return (
+        1 - (yy + zz), xy - az,       xz + ay,
+        xy + az,       1 - (xx + zz), yz - ax,
+        xz - ay,       yz + ax,       1 - (xx + yy),
+    )  # fmt: skip
+
+
+def matrix_of_quaternion(xp: Maths, q: Components) -> Components:
+    """R = I + 2 (w S + S²) / |q|² for q = (w, v), where S is the skew matrix of v."""
+    q, square, _ = rescaled(xp, q)
+    b = 2 / square
+    return rodrigues(q[0] * b, b, q[1:])
+
+
+def quaternion_multiple(xp: Maths, R: Components) -> Components:
+    """A multiple of R's quaternion q, of either sign and of norm between 2 and 4.
+
+    Sums and differences of R's entries give the matrix 4 q qᵀ, whose every row is a multiple of
+    q. The row with the largest diagonal entry is far from zero at every angle, half turns included.
+    """
+    r11, r12, r13, r21, r22, r23, r31, r32, r33 = R
+    plus, minus, total, gap = 1 + r11, 1 - r11, r22 + r33, r22 - r33
+    ww, xx, yy, zz = plus + total, plus - total, minus + gap, minus - gap
+    wx, wy, wz = r32 - r23, r13 - r31, r21 - r12
+    xy, xz, yz = r12 + r21, r13 + r31, r23 + r32
+    rows = (
+        (ww, wx, wy, wz),
+        (wx, xx, xy, xz),
+        (wy, xy, yy, yz),
+        (wz, xz, yz, zz),
+    )
+    row: Components = xp.with_largest((ww, xx, yy, zz), rows)
+    return row
+
+
+def unit(xp: Maths, v: Components) -> Components:
+    """v / |v|, however large or small v is. Zero stays zero."""
+    v, square, _ = rescaled(xp, v)
+    norm = xp.sqrt(square)
+    return [component / norm for component in v]
