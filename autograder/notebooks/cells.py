@@ -1,0 +1,38 @@
+"""A notebook's cell, reduced to what grading needs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`number` counts from 1. `tag` and `points` are nbgrader's, which a student may have changed."""
+
+    number: int
+    is_code: bool
+    text: str
+    tag: str | None = None
+    points: object = None
+
+    @cached_property
+    def lines(self) -> tuple[str, ...]:
+        """The lines that aren't blank, in the form in which two notebooks are compared."""
+        return tuple(filter(None, map(squeezed, self.text.split("\n"))))
+
+
+def squeezed(text: str) -> str:
+    """The text without white space, which editors and exporters change."""
+    return "".join(text.split())
+
+
+def listed(items: Iterable[object]) -> str:
+    """The first few distinct items, so that a remark stays short."""
+    distinct = [str(item) for item in dict.fromkeys(items)]
+    return ", ".join(distinct[:5]) + (f" and {len(distinct) - 5} more" if distinct[5:] else "")
+
+
+def named_cells(numbers: Iterable[int]) -> str:
+    """'cell 3' or 'cells 3, 8'."""
+    distinct = sorted(set(numbers))
+    return f"cell{'s' if len(distinct) > 1 else ''} {listed(distinct)}"

@@ -1,0 +1,184 @@
+"""From the bytes of a notebook or a script to its cells, or to the reason why there are none."""
+
+import codecs
+import json
+import re
+import tokenize
+from contextlib import suppress
+from dataclasses import dataclass
+from io import BytesIO
+from typing import Any
+
+from autograder.notebooks.cells import Cell
+from autograder.notebooks.scripts import script_cells
+
+MAX_BYTES = 200 * 2**20
+MAX_VALUES = 8_000_000  # Parsed JSON takes up to about 70 bytes a value, however short its text.
+MAX_CELLS = 2_000
+MAX_CHARACTERS = 1_000_000
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "UTF-32",
+    codecs.BOM_UTF32_BE: "UTF-32",
+    codecs.BOM_UTF16_LE: "UTF-16",
+    codecs.BOM_UTF16_BE: "UTF-16",
+    codecs.BOM_UTF8: "UTF-8",
+}
+_SIGNATURES = {
+    b"%pdf": "a PDF",
+    b"pk\x03\x04": "a zip archive or a Word document",
+    b"\xd0\xcf\x11\xe0": "an Office document",
+    b"\x89png": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x00\x05\x16\x07": "a macOS resource file",
+    b"{\\rtf": "a rich text document",
+    b"<!doctype html": "a web page",
+    b"<html": "a web page",
+    b"version https://git-lfs": "a Git LFS pointer",
+}
+_PICTURE = re.compile(r"(?<=;base64,)[A-Za-z0-9+/=]{200,}")
+
+
+class Unreadable(Exception):
+    """The file can't be graded, which is not a mark of zero. The message is the cause."""
+
+    @property
+    def cause(self) -> str:
+        return str(self)
+
+
+@dataclass(frozen=True)
+class Document:
+    """`remarks` say what is unusual about the file, whatever is in its cells."""
+
+    cells: tuple[Cell, ...]
+    is_script: bool
+    kernel: str | None
+    has_ids: bool
+    remarks: tuple[str, ...]
+
+
+def read_document(data: bytes, filename: str) -> Document:
+    """The content decides between notebook and script; the name only words the refusal."""
+    if len(data) > MAX_BYTES:
+        raise Unreadable(f"The file is larger than the limit of {MAX_BYTES // 2**20} MB.")
+    start = data[:1024].removeprefix(codecs.BOM_UTF8).lstrip().lower()
+    for signature, kind in _SIGNATURES.items():
+        if start.startswith(signature):
+            raise Unreadable(f"The file is {kind}, not a notebook.")
+    text, remarks = _decode(data)
+    first = re.search(r"[^\s\0]", text)
+    if first is None:
+        raise Unreadable("The file is empty.")
+    if first[0] in "{[":
+        return _notebook(_parse_json(text), remarks)
+    if "\0" in text:
+        raise Unreadable("The file holds binary data, not a notebook.")
+    text = _tidy(text)
+    _check_size(characters=len(text))
+    if not filename.lower().endswith(".py") and not re.search(r"(?m)^\s*(def|import|from) ", text):
+        raise Unreadable("The file is neither a notebook nor a Python script.")
+    cells = script_cells(text)
+    _check_size(cells=len(cells))
+    return Document(cells, True, None, False, (*remarks, "Sent as a script, not as a notebook."))
+
+
+def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """The text, and remarks on how it was saved."""
+    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    encoding = marked or json.detect_encoding(data).upper()
+    if marked or encoding != "UTF-8":
+        text = data.decode(encoding, errors="replace")
+        remarks = [f"Saved as {encoding}{' with a byte-order mark' if marked else ''}."]
+    else:
+        try:
+            text, remarks = data.decode("utf-8"), []
+        except UnicodeDecodeError:
+            encoding = _legacy_encoding(data)
+            text = data.decode(encoding, errors="replace")
+            remarks = [f"Not valid UTF-8, so read as {encoding}; accents may be wrong."]
+    if "\r" in text:
+        remarks.append("Saved with Windows line endings.")
+    return text.lstrip("\ufeff"), tuple(remarks)
+
+
+def _legacy_encoding(data: bytes) -> str:
+    """The code page that a script declares, or else the one that Western Windows saves in."""
+    with suppress(SyntaxError, LookupError, ValueError):
+        declared, _ = tokenize.detect_encoding(BytesIO(data[:1024]).readline)
+        if re.fullmatch(r"(cp|iso|windows|mac|latin|koi8|gb|big5|euc|shift).*", declared.lower()):
+            return declared
+    return "Windows-1252"
+
+
+def _parse_json(text: str) -> Any:
+    if len(text) > MAX_VALUES and sum(map(text.count, ",[{")) > MAX_VALUES:
+        raise Unreadable(f"The notebook holds more than the limit of {MAX_VALUES:,} values.")
+    try:
+        return json.loads(text.rstrip("\0\x1a"), strict=False)
+    except RecursionError:
+        raise Unreadable("The notebook's data is nested too deeply.") from None
+    except json.JSONDecodeError as error:
+        if re.search(r"(?m)^<{7} ", text):
+            raise Unreadable("The notebook holds an unresolved merge conflict.") from None
+        # A cut may fall inside a string, or leave a few letters of a number, `false` or an escape.
+        if error.msg.startswith("Unterminated") or len(error.doc) - error.pos < 6:
+            raise Unreadable("The notebook is truncated: the file ends too early.") from None
+        raise Unreadable(f"The notebook is damaged at line {error.lineno} of the file.") from None
+    except ValueError:
+        raise Unreadable("The notebook holds a number too long to read.") from None
+
+
+def _notebook(content: Any, remarks: tuple[str, ...]) -> Document:
+    entries = _field(content, "cells")
+    sheets = _field(content, "worksheets")  # Where version 3 of the format keeps its cells.
+    if entries is None and isinstance(sheets, list) and sheets:
+        entries = _field(sheets[0], "cells")
+    if not isinstance(entries, list):
+        raise Unreadable("The file is JSON, but not a notebook: it has no list of cells.")
+    _check_size(cells=len(entries))
+    cells = tuple(_cell(number, entry) for number, entry in enumerate(entries, 1))
+    _check_size(characters=sum(len(cell.text) for cell in cells))
+    if not any(cell.lines for cell in cells):
+        raise Unreadable("The notebook is empty.")
+    kernel = _field(content, "metadata", "kernelspec", "name")
+    has_ids = any(_field(entry, "id") for entry in entries)
+    return Document(cells, False, kernel if isinstance(kernel, str) else None, has_ids, remarks)
+
+
+def _cell(number: int, entry: Any) -> Cell:
+    source = _field(entry, "source") or _field(entry, "input") or ""
+    parts = source if isinstance(source, list) else [source]
+    if not isinstance(entry, dict) or not all(isinstance(part, str) for part in parts):
+        raise Unreadable(f"The notebook is damaged: cell {number} is not text.")
+    tag = _field(entry, "metadata", "nbgrader", "grade_id")
+    return Cell(
+        number,
+        entry.get("cell_type", "code") == "code",
+        _tidy("".join(parts)),
+        tag if isinstance(tag, str) else None,
+        _field(entry, "metadata", "nbgrader", "points"),
+    )
+
+
+def _field(value: Any, *keys: str) -> Any:
+    """What lies at that path, or None: any level may be missing or of another type."""
+    for key in keys:
+        value = value.get(key) if isinstance(value, dict) else None
+    return value
+
+
+def _tidy(text: str) -> str:
+    """With one kind of line ending, and without pasted pictures or what can't be stored as text."""
+    text = _PICTURE.sub("", text).replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
+    return text.encode("utf-8", errors="replace").decode("utf-8")
+
+
+def _check_size(*, cells: int = 0, characters: int = 0) -> None:
+    if cells > MAX_CELLS:
+        raise Unreadable(f"The notebook has more than the limit of {MAX_CELLS:,} cells.")
+    if characters > MAX_CHARACTERS:
+        raise Unreadable(
+            f"The code and text come to more than the limit of {MAX_CHARACTERS:,} characters."
+        )
