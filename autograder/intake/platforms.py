@@ -1,0 +1,133 @@
+"""What each platform's file names say about who sent a file, and when."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+
+from so3ref._course_files import course_notebooks
+
+
+@dataclass(frozen=True)
+class Label:
+    """What one file or folder name says.
+
+    `key` tells the platform's students apart, and `id` is what we would like to call this one.
+    """
+
+    platform: str
+    key: str
+    id: str
+    name: str
+    submitted_at: datetime | None = None
+    late: bool = False
+    attempt: int = 0
+
+    @property
+    def account(self) -> str:
+        return f"{self.platform}:{self.key}"
+
+
+_CANVAS = re.compile(
+    r"(?:(?P<name>\w*?)_)??(?P<late>LATE_)?(?P<user>anon_[A-Za-z0-9]+|[1-9]\d{0,19})_"
+    r"(?P<rest>(?P<attachment>[1-9]\d{0,19})_.+|text\.html|link\.html)",
+    re.ASCII,
+)
+_MOODLE = re.compile(r"(?P<name>.+?)_(?P<number>\d+)_assignsubmission_[a-z]+(_.*)?")
+_BLACKBOARD = re.compile(r"(?P<head>.+?_.+?)_attempt_(?P<time>\d{4}(-\d\d){5})(_.+|\.txt)")
+_BRIGHTSPACE = re.compile(
+    r"(?P<user>\d+)-\d+ - (?P<name>.+?) ?- (?P<date>[^-]*\d{4}[^-]*?) "
+    r"(?P<hour>\d{1,2})[_:]?(?P<minute>\d\d)\s?(?P<half>[AaPp]\.?[Mm]\.?)?( - .+|\.zip)?"
+)
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+
+
+def canvas(name: str) -> Label | None:
+    """`{name}[_LATE]_{user id}_{attachment id}_{file}`, or `[LATE_]anon_{id}_...`."""
+    # Canvas keeps any letter and accent in a name; the pattern needs only their places.
+    match = _CANVAS.fullmatch(re.sub(r"[^\0-\x7f]", "x", name))
+    if not match:
+        return None
+    person, user = name[: max(0, match.end("name"))], match["user"]
+    if person != person.lower() or not (person or user.startswith("anon")):
+        return None
+    if re.match(r"1\d_", match["rest"]) and starts_with_lesson(match["rest"]):
+        return None  # As in ada_2041_11_quaternions.ipynb, which a person named.
+    return Label(
+        "canvas",
+        user,
+        f"{person}_{user}" if person else user,
+        person or user,
+        late=bool(match["late"]),
+        attempt=int(match["attachment"] or 0),
+    )
+
+
+def moodle(name: str) -> Label | None:
+    """`{Full Name}_{participant number}_assignsubmission_file`, a folder or a file's prefix."""
+    match = _MOODLE.fullmatch(name)
+    return Label("moodle", match["number"], match["name"], match["name"]) if match else None
+
+
+def blackboard(name: str, assignment: str = "") -> Label | None:
+    """`{assignment}_{username}_attempt_{time}_{file}`.
+
+    Both names may hold underscores. Unless the assignment's is given, the username holds none.
+    """
+    match = _BLACKBOARD.fullmatch(name)
+    if not match:
+        return None
+    try:
+        time = datetime.strptime(match["time"], "%Y-%m-%d-%H-%M-%S")
+    except ValueError:
+        return None
+    head = match["head"]
+    known = assignment and head.startswith(f"{assignment}_")
+    user = head[len(assignment) + 1 :] if known else head.rpartition("_")[2]
+    return Label("blackboard", user, user, user, time, attempt=attempt_at(time))
+
+
+def blackboard_head(name: str) -> str:
+    """`{assignment}_{username}` of a Blackboard name."""
+    return name.partition("_attempt_")[0]
+
+
+def brightspace(name: str) -> Label | None:
+    """`{user id}-{assignment id} - First Last - Mar 29, 2018 1205 PM`, a folder or a prefix."""
+    match = _BRIGHTSPACE.fullmatch(name)
+    if not match:
+        return None
+    user, person, time = match["user"], match["name"], _brightspace_time(match)
+    return Label("brightspace", user, f"{person}_{user}", person, time, attempt=attempt_at(time))
+
+
+def _brightspace_time(match: re.Match[str]) -> datetime | None:
+    """Read by hand, because strptime takes its month names from the locale."""
+    date = match["date"].lower()
+    hour = int(match["hour"])
+    if match["half"]:
+        hour = hour % 12 + (12 if match["half"][0] in "Pp" else 0)
+    try:
+        (month,) = (number for number, name in enumerate(_MONTHS, 1) if name in date)
+        day, year = sorted(map(int, re.findall(r"\d+", date)))
+        return datetime(year, month, day, hour, int(match["minute"]))
+    except (ValueError, OverflowError):
+        return None
+
+
+def attempt_at(time: datetime | None) -> int:
+    """A number that grows with the time of an attempt."""
+    return int(time.strftime("%Y%m%d%H%M%S")) if time else 0
+
+
+def starts_with_lesson(name: str) -> bool:
+    return name.startswith(tuple(course_notebooks()))
+
+
+# Canvas's pattern is the loosest, so it is tried last.
+PLATFORMS: dict[str, Callable[[str], Label | None]] = {
+    "Moodle": moodle,
+    "Blackboard": blackboard,
+    "Brightspace": brightspace,
+    "Canvas": canvas,
+}

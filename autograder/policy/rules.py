@@ -1,0 +1,116 @@
+"""What a policy means for one student's work."""
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta, tzinfo
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Override:
+    """A mark that the instructor set in place of the automatic or manual one."""
+
+    points: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class Lateness:
+    """Days late, counting each one begun, their cost, and a phrase that explains it."""
+
+    days: int = 0
+    percent: float = 0.0
+    note: str = ""
+
+    def penalty(self, points: float) -> float:
+        """The points to take off those earned."""
+        return round(points * self.percent / 100, 2)
+
+
+@dataclass(frozen=True)
+class Policy:
+    """Keys are a lesson, (student, lesson) or (student, lesson, exercise).
+
+    `mentions` maps the key in the file that names a student to that student's id.
+    """
+
+    zone: tzinfo | None = None
+    percent_per_day: float = 0.0
+    max_percent: float = 100.0
+    grace: timedelta = timedelta()
+    due: Mapping[str, datetime] = field(default_factory=dict)
+    weights: Mapping[str, float] = field(default_factory=dict)
+    extensions: Mapping[tuple[str, str], datetime] = field(default_factory=dict)
+    submissions: Mapping[tuple[str, str], datetime] = field(default_factory=dict)
+    overrides: Mapping[tuple[str, str, str], Override] = field(default_factory=dict)
+    same_student: Mapping[str, str] = field(default_factory=dict)
+    mentions: Mapping[str, str] = field(default_factory=dict)
+
+    def person(self, student: str) -> str:
+        """The id under which this student's work counts: their own, unless joined to another."""
+        return self.same_student.get(student, student)
+
+    def weight(self, lesson: str) -> float:
+        return self.weights.get(lesson, 1.0)
+
+    def override(self, student: str, lesson: str, exercise: str) -> Override | None:
+        return self.overrides.get((self.person(student), lesson, exercise))
+
+    def moment(self, time: datetime) -> datetime:
+        """A platform's time with a zone: the policy's if it has none, and failing that UTC."""
+        return time if time.tzinfo else time.replace(tzinfo=self.zone or UTC)
+
+    def lateness(
+        self, student: str, lesson: str, *, submitted_at: datetime | None, flagged: bool
+    ) -> Lateness:
+        """How late the work is, from the time and the late flag that the platform gave.
+
+        A time stated in the policy beats the platform's, and a time beats a flag.
+        """
+        key = (self.person(student), lesson)
+        time = self.submissions.get(key, submitted_at)
+        due = self.extensions.get(key) or self.due.get(lesson)
+        if time and due:
+            return self._by_the_clock(self.moment(time), due)
+        if not flagged:
+            return Lateness()
+        if key in self.extensions:
+            return Lateness(note="flagged late by the platform, but has an extension")
+        return self._late(1, "flagged late by the platform, which gives no time: counted as 1 day")
+
+    def _by_the_clock(self, time: datetime, due: datetime) -> Lateness:
+        # Work due at 23:59 is on time until that minute is over.
+        time = time if due.second else time.replace(second=0)
+        if time.astimezone(UTC) - due.astimezone(UTC) < self.grace + timedelta(seconds=1):
+            return Lateness()
+        # Within one zone Python subtracts wall clocks, so days end at the due hour all year.
+        time = time.astimezone(due.tzinfo).replace(microsecond=0)
+        days = max(1, math.ceil((time - due) / timedelta(days=1)))
+        count = "1 day" if days == 1 else f"{days} days"
+        return self._late(
+            days, f"{count} late: sent {time:%Y-%m-%d %H:%M}, due {due:%Y-%m-%d %H:%M %Z}"
+        )
+
+    def _late(self, days: int, note: str) -> Lateness:
+        return Lateness(days, min(days * self.percent_per_day, self.max_percent), note)
+
+    def unknown_students(self, ids: Collection[str]) -> list[str]:
+        """A sentence for each id in the file that is not among these.
+
+        They are warnings, because an extension is granted before its student has sent anything.
+        """
+        known = {*ids, *map(self.person, ids)}
+        return [
+            f'policy.toml: {key}: the class has no student "{student}" so far, so this has no '
+            f"effect.{suggestion(student, known)}"
+            for key, student in self.mentions.items()
+            if student not in known and student not in self.same_student
+        ]
+
+
+def suggestion(wrong: str, choices: Collection[str]) -> str:
+    """A sentence that offers the nearest choice, if any is near."""
+    containing = [choice for choice in sorted(choices) if wrong.casefold() in choice.casefold()]
+    near = containing or get_close_matches(wrong, list(choices), n=1)
+    return f' Did you mean "{near[0]}"?' if near else ""
