@@ -6,13 +6,15 @@ in a grading worksheet decides, and failing that the work goes to a new student,
 """
 
 import itertools
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
 
 from autograder.intake.platforms import Label
 from autograder.intake.records import Student
 from autograder.intake.roster import Person, Roster
-from autograder.intake.text import folder_name, words
+from autograder.intake.text import folder_name
 
 
 class _Register:
@@ -47,82 +49,90 @@ def identify(
 ) -> tuple[dict[str, Student], list[str]]:
     """The student behind each label's account, and notes on those that are in doubt."""
     register = _Register(known)
-    distinct = {label.account: label for label in labels}
     people = roster.people if roster else ()
-    emails = _emails(people)
-    accounts = {account: [account, *emails.get(account, [])] for account in distinct}
-    students = {}
-    for account, label in distinct.items():
-        if student := register.find(accounts[account]) or _called(label, register):
-            students[account] = register.keep(student, *accounts[account])
-
-    notes = []
-    earlier = _by_name(set(register.by_id.values()) - set(students.values()))
-    bearers = _bearers(distinct.values(), people)
-    # A name that needs no change comes first, so that it is the one to stay as it is.
-    for account, label in sorted(distinct.items(), key=lambda i: folder_name(i[1].id) != i[1].id):
-        if account in students:
-            continue
-        wish, doubtful = label.id, []
-        if label.platform == "moodle":
-            namesakes = earlier.get(_name(label.name), [])
-            doubtful = [other for other in namesakes if _may_be(other, accounts[account])]
-            unique = bearers.count(_name(label.name)) == 1 and not _is_blind(label, distinct)
-            if unique and len(namesakes) == len(doubtful) == 1:
-                students[account] = register.keep(doubtful[0], *accounts[account])
-                continue
-            if namesakes or not unique:
-                wish = f"{label.name}_{label.key}"
-        elif alike := register.by_id.get(folder_name(wish).casefold()):
-            doubtful = [alike]
-        students[account] = register.add(wish, label.name, accounts[account])
-        if doubtful and not _is_blind(label, distinct):
-            notes.append(_doubt(students[account], doubtful))
-    return {a: register.by_id[s.id.casefold()] for a, s in students.items()}, notes
-
-
-def _called(label: Label, register: _Register) -> Student | None:
-    """A file that the instructor named after a student's id is that student's."""
-    student = register.by_id.get(label.id.casefold())
-    named = label.platform in {"folder", "blackboard"}
-    return student if named and student and student.id == label.id else None
-
-
-def _emails(people: Iterable[Person]) -> dict[str, list[str]]:
-    """The lasting account behind each participant number in a Moodle grading worksheet."""
-    return {
-        f"moodle:{person.participant}": [f"email:{person.email.casefold()}"]
+    distinct = sorted({label.account: label for label in labels}.values(), key=_precedence)
+    emails = {
+        f"moodle:{person.participant}": (f"email:{person.email.casefold()}",)
         for person in people
         if person.participant and person.email
     }
+    strangers = {}
+    for label in distinct:
+        accounts = (label.account, *emails.get(label.account, ()))
+        if student := register.find(accounts):
+            register.keep(student, *accounts)
+        else:
+            strangers[label] = accounts
+
+    present = {register.find([label.account]) for label in distinct if label.platform == "moodle"}
+    absent = [student for student in register.by_id.values() if student not in present]
+    participants = _Participants([each for each in distinct if each.platform == "moodle"], people)
+    in_download = any(label.platform != "folder" for label in distinct)
+    notes = []
+    for label, accounts in strangers.items():
+        if label.platform == "moodle":
+            notes += participants.place(label, accounts, absent, register)
+        else:
+            notes += _place(label, register, in_download=in_download)
+    return {account: register.by_id[key] for account, key in register.by_account.items()}, notes
 
 
+def _precedence(label: Label) -> tuple[bool, bool]:
+    """Ids go first to those whom a platform named, then to names that need no change."""
+    return label.platform == "folder", folder_name(label.id) != label.id
+
+
+def _place(label: Label, register: _Register, *, in_download: bool) -> list[str]:
+    """Registers someone with a lasting key. A file named after a student's id is that student's."""
+    alike = register.by_id.get(folder_name(label.id).casefold())
+    if alike and alike.id == label.id:
+        register.keep(alike, label.account)
+        return []
+    student = register.add(label.id, label.name, [label.account])
+    if alike:
+        return [_doubt(student, [alike])]
+    if in_download and label.platform == "folder":
+        return [
+            f'"{student.id}" is not named as the platform names files, and counts as a student '
+            "of that name. To give the work to another, join the two under [same_student] in "
+            "policy.toml."
+        ]
+    return []
+
+
+class _Participants:
+    """The people in a Moodle download, whose numbers mean nothing in the next assignment."""
+
+    def __init__(self, labels: list[Label], people: Iterable[Person]) -> None:
+        self.sent = Counter(_name(label.name) for label in labels)
+        self.listed = Counter(_name(person.name) for person in people)
+        # Under anonymous marking everyone is called Participant, in the site's language.
+        self.blind = len(self.sent) == 1 and (len(labels) > 3 or "participant" in self.sent)
+
+    def place(
+        self, label: Label, accounts: tuple[str, ...], absent: list[Student], register: _Register
+    ) -> list[str]:
+        """Registers someone whose number is new. `absent` are the students they could be."""
+        name = _name(label.name)
+        namesakes = [student for student in absent if _name(student.name) == name]
+        possible = [student for student in namesakes if _may_be(student, accounts)]
+        unique = not self.blind and self.sent[name] == 1 and self.listed[name] <= 1
+        if unique and len(namesakes) == len(possible) == 1:
+            register.keep(possible[0], *accounts)
+            return []
+        wish = label.name if unique and not namesakes else f"{label.name}_{label.key}"
+        student = register.add(wish, label.name, accounts)
+        return [_doubt(student, possible)] if possible and not self.blind else []
+
+
+@cache
 def _name(name: str) -> str:
-    return " ".join(name.casefold().split())
+    """Accents and the order of the words count: they may be all that tells two people apart."""
+    family, comma, given = name.casefold().partition(",")
+    return " ".join((f"{given} {family}" if comma else family).split())
 
 
-def _by_name(students: Iterable[Student]) -> dict[str, list[Student]]:
-    groups: dict[str, list[Student]] = {}
-    for student in sorted(students, key=lambda student: student.id):
-        groups.setdefault(_name(student.name), []).append(student)
-    return groups
-
-
-def _bearers(labels: Iterable[Label], people: Iterable[Person]) -> list[str]:
-    """The name of everyone in the download, twice if the roster has it more than once."""
-    listed = [sorted(words(person.name)) for person in people]
-    names = [label.name for label in labels if label.platform == "moodle"]
-    shared = [name for name in names if listed.count(sorted(words(name))) > 1]
-    return [_name(name) for name in (*names, *shared)]
-
-
-def _is_blind(label: Label, labels: dict[str, Label]) -> bool:
-    """Under anonymous marking everyone is called Participant, in the site's language."""
-    everyone = len(labels) > 2 and all(other.name == label.name for other in labels.values())
-    return label.platform == "moodle" and (everyone or label.name == "Participant")
-
-
-def _may_be(student: Student, accounts: list[str]) -> bool:
+def _may_be(student: Student, accounts: tuple[str, ...]) -> bool:
     """False if both have an e-mail address: had it been the same one, they would have matched."""
     return not all(
         any(account.startswith("email:") for account in each)

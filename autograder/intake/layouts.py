@@ -1,17 +1,16 @@
 """Recognises how a download is laid out, and so whose each file is."""
 
-import os
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
-from functools import partial
+from itertools import takewhile
 from pathlib import Path
 
 from autograder.intake import platforms
 from autograder.intake.files import Found, Parts, disk_name
-from autograder.intake.platforms import Label
+from autograder.intake.platforms import Label, first_label
 from autograder.intake.text import printable
 from so3ref._course_files import course_notebooks
 
@@ -20,6 +19,9 @@ DOCUMENTS = {".pdf", ".doc", ".docx", ".odt", ".rtf", ".pages", ".html", ".htm"}
 OTHER_ARCHIVES = {".rar", ".7z", ".tar", ".gz", ".tgz", ".bz2", ".xz"}
 _WORK = {".ipynb", ".py", ".zip", *DOCUMENTS, *OTHER_ARCHIVES}
 _STEM = re.compile(r"(.+?)(\.ipynb.*|(\.tar)?\.\w+)?", re.IGNORECASE)
+
+# The path as far as the name that holds a label, and that label.
+_Place = tuple[Parts, Label | None]
 
 
 @dataclass(frozen=True)
@@ -38,11 +40,11 @@ def recognise(path: Path, files: list[Found]) -> Layout:
 def _platform(files: list[Found]) -> Layout | None:
     """The platform that named most of the files. Folders and zips around them don't matter."""
     for name, read in platforms.PLATFORMS.items():
-        if name == "Blackboard":
-            read = partial(platforms.blackboard, assignment=_blackboard_assignment(files))
-        places = [_first_label(file.parts, read) for file in files]
+        places = [first_label(file.parts, read) for file in files]
         if name == "Canvas":
             places = _beside_other_students(places)
+        elif name == "Blackboard":
+            places = _with_usernames(files, places)
         named = {place for place, label in places if label}
         others = {
             file.parts[:2]
@@ -54,17 +56,7 @@ def _platform(files: list[Found]) -> Layout | None:
     return None
 
 
-def _first_label(parts: Parts, read: Callable[[str], Label | None]) -> tuple[Parts, Label | None]:
-    """The outermost label on a path. Students choose the names inside it."""
-    for depth, part in enumerate(parts, 1):
-        if label := read(part):
-            return parts[:depth], label
-    return parts, None
-
-
-def _beside_other_students(
-    places: list[tuple[Parts, Label | None]],
-) -> list[tuple[Parts, Label | None]]:
+def _beside_other_students(places: list[_Place]) -> list[_Place]:
     """Drops labels such as ada/week_1_2_final.ipynb, which only look like Canvas's."""
     names = defaultdict(set)
     for place, label in places:
@@ -77,25 +69,16 @@ def _beside_other_students(
     return [(place, label if is_download(place[:-1]) else None) for place, label in places]
 
 
-def _download(name: str, files: list[Found], places: list[tuple[Parts, Label | None]]) -> Layout:
-    receipts = _receipts(files) if name == "Blackboard" else {}
+def _download(name: str, files: list[Found], places: list[_Place]) -> Layout:
     folders = {place[:-1] for place, label in places if label}
     layout = Layout(f"a {name} download", [])
     for file, (place, label) in zip(files, places, strict=True):
-        if label and name == "Blackboard":
-            if receipt := receipts.get(platforms.blackboard_head(place[-1])):
-                person, user = receipt
-                label = replace(label, key=user, id=user, name=person)
-        elif not label and file.parts[-1] == "index.html":
+        if not label and file.parts[-1] == "index.html":
             continue
-        elif not label:
+        if not label:
             depth = max((len(f) for f in folders if file.parts[: len(f)] == f), default=0)
-            if label := _by_name(file, depth):
-                layout.notes.append(
-                    f"{file.origin} is not named as {name} names files, so it counts for a "
-                    f"student '{label.id}'. To give it to another, name it after that one's id."
-                )
-        if label and name == "Brightspace" and label.platform != "folder" and not label.attempt:
+            label = _by_name(file, depth)
+        elif name == "Brightspace" and not label.attempt:
             layout.notes.append(
                 f"The time in {place[-1]} could not be read. If it was late, state the time "
                 "under [[submissions]] in policy.toml."
@@ -104,29 +87,33 @@ def _download(name: str, files: list[Found], places: list[tuple[Parts, Label | N
     return layout
 
 
-def _blackboard_assignment(files: list[Found]) -> str:
-    """The assignment's name: what several students' files begin with, to an underscore."""
-    places = (_first_label(file.parts, platforms.blackboard) for file in files)
-    heads = {platforms.blackboard_head(place[-1]) for place, label in places if label}
-    if len({head.rpartition("_")[2] for head in heads}) < 2:
-        return ""
-    shared = os.path.commonprefix(list(heads)).rpartition("_")[0]
-    # With several assignments in one folder, the shared part is shorter than any of their names.
-    rests = [head[len(shared) + 1 :] for head in heads]
-    return shared if len({rest.rpartition("_")[2] for rest in rests}) == len(rests) else ""
+def _with_usernames(files: list[Found], places: list[_Place]) -> list[_Place]:
+    """Blackboard joins the assignment and the username with an underscore, which both may hold.
 
-
-def _receipts(files: list[Found]) -> dict[str, tuple[str, str]]:
-    """Full name and username from the first line of Blackboard's receipts, by file name head."""
+    A receipt states the username. Without one, the assignment is what the names in a folder share.
+    """
+    heads = defaultdict(set)
     receipts = {}
-    for file in files:
-        place, label = _first_label(file.parts, platforms.blackboard)
-        if label and re.fullmatch(r"[\d-]+\.txt", place[-1].partition("_attempt_")[2]):
-            head = platforms.blackboard_head(place[-1])
+    for file, (place, label) in zip(files, places, strict=True):
+        head, _, rest = place[-1].partition("_attempt_")
+        if label:
+            heads[place[:-1]].add(head)
+        if label and re.fullmatch(r"[\d-]+\.txt", rest):
             match = re.match(r".+?: *(.+) \((.+)\)", printable(_first_line(file)))
             if match and head.endswith(f"_{match[2]}"):
                 receipts[head] = (match[1], match[2])
-    return receipts
+    skip = {
+        folder: len(_shared_start(tuple(head.split("_")[:-1]) for head in names))
+        for folder, names in heads.items()
+    }
+
+    def settled(place: Parts, label: Label) -> Label:
+        head = place[-1].partition("_attempt_")[0]
+        user = head.split("_", skip[place[:-1]])[-1] if skip[place[:-1]] else label.key
+        name, user = receipts.get(head, (user, user))
+        return replace(label, key=user, id=user, name=name)
+
+    return [(place, label and settled(place, label)) for place, label in places]
 
 
 def _first_line(file: Found) -> str:
@@ -203,7 +190,7 @@ def _plain(path: Path, files: list[Found]) -> Layout:
 
 def _wrapping(path: Path, work: list[Parts]) -> int:
     """How many single folders stand around the students, as when a folder is zipped."""
-    shared = len(os.path.commonprefix([parts[:-1] for parts in work]))
+    shared = len(_shared_start(parts[:-1] for parts in work))
     children = {parts[shared] for parts in work}
     if not shared or any(map(platforms.starts_with_lesson, children)):
         return 0
@@ -229,6 +216,11 @@ def _by_name(file: Found, depth: int) -> Label | None:
     if file.clutter or not is_work or "/" in name or name == "index.html":
         return None
     return _named(_stem(name))
+
+
+def _shared_start(sequences: Iterable[Parts]) -> Parts:
+    places = zip(*sequences, strict=False)
+    return tuple(each[0] for each in takewhile(lambda each: len(set(each)) == 1, places))
 
 
 def _named(name: str) -> Label:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
+from autograder.intake.files import Parts
 from so3ref._course_files import course_notebooks
 
 
@@ -69,11 +70,8 @@ def moodle(name: str) -> Label | None:
     return Label("moodle", match["number"], match["name"], match["name"]) if match else None
 
 
-def blackboard(name: str, assignment: str = "") -> Label | None:
-    """`{assignment}_{username}_attempt_{time}_{file}`.
-
-    Both names may hold underscores. Unless the assignment's is given, the username holds none.
-    """
+def blackboard(name: str) -> Label | None:
+    """`{assignment}_{username}_attempt_{time}_{file}`, taking the username to be one word."""
     match = _BLACKBOARD.fullmatch(name)
     if not match:
         return None
@@ -81,15 +79,8 @@ def blackboard(name: str, assignment: str = "") -> Label | None:
         time = datetime.strptime(match["time"], "%Y-%m-%d-%H-%M-%S")
     except ValueError:
         return None
-    head = match["head"]
-    known = assignment and head.startswith(f"{assignment}_")
-    user = head[len(assignment) + 1 :] if known else head.rpartition("_")[2]
+    user = match["head"].rpartition("_")[2]
     return Label("blackboard", user, user, user, time, attempt=attempt_at(time))
-
-
-def blackboard_head(name: str) -> str:
-    """`{assignment}_{username}` of a Blackboard name."""
-    return name.partition("_attempt_")[0]
 
 
 def brightspace(name: str) -> Label | None:
@@ -113,6 +104,14 @@ def _brightspace_time(match: re.Match[str]) -> datetime | None:
         return datetime(year, month, day, hour, int(match["minute"]))
     except (ValueError, OverflowError):
         return None
+
+
+def first_label(parts: Parts, read: Callable[[str], Label | None]) -> tuple[Parts, Label | None]:
+    """The outermost label on a path. Students choose the names inside it."""
+    for depth, part in enumerate(parts, 1):
+        if label := read(part):
+            return parts[:depth], label
+    return parts, None
 
 
 def attempt_at(time: datetime | None) -> int:

@@ -1,7 +1,7 @@
 """The class list: reading it, and matching the students who sent work against it."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
@@ -27,7 +27,8 @@ _HEADINGS = {
     r"|nombrecompleto",
 }
 _ID_KINDS = ("number", "id", "login")
-_PARTICIPANT = re.compile(r"[^\W\d][^\d]{3,}(\d+)")
+_NUMBERING = {"canvas", "brightspace", "moodle"}
+_PARTICIPANT = re.compile(r"[^\W\d]\D+(\d+)")
 # Canvas puts these among the students of its grade sheet.
 _NOT_PEOPLE = {"points possible", "student, test", "test student"}
 
@@ -87,17 +88,23 @@ def read_roster(path: Path) -> Roster:
         cells = {kind: [printable(row[at]) for at in places] for kind, places in columns.items()}
         person = _person(defaultdict(lambda: [""], cells))
         if person.id and row != table.rows[start] and person.name.lower() not in _NOT_PEOPLE:
-            people.setdefault(person, number)
+            if people.setdefault(person, number) != number and person.id == person.name:
+                raise UserError(
+                    f"{path}: rows {people[person]} and {number} are both {person.name}. Remove "
+                    "one, or add a column Student ID or Email if they are two people."
+                )
     if not people:
         raise UserError(f"{path} has no student under its headings in row {start + 1}.")
     _check_ids(path, people)
-    assumed = table.encoding.name if table.encoding and table.encoding.assumed else ""
-    return Roster(tuple(people), assumed)
+    return Roster(tuple(people), table.code_page)
 
 
 def _header(path: Path, rows: list[list[str]]) -> tuple[int, dict[str, list[int]]]:
     """The row with the most known headings, and the columns of each kind."""
     candidates = [_columns(row) for row in rows[:30]]
+    if _is_worksheet(rows):
+        others = {kind: places for kind, places in candidates[0].items() if 0 not in places}
+        candidates = [others | {"participant": [0], "name": [1]}]
     if not any(candidates):
         raise UserError(
             f"{path} has no heading that says who the students are. Put one such as "
@@ -105,15 +112,18 @@ def _header(path: Path, rows: list[list[str]]) -> tuple[int, dict[str, list[int]
         )
     start = max(range(len(candidates)), key=lambda number: len(candidates[number]))
     columns = candidates[start]
-    for at in range(len(rows[start])):
-        # Moodle translates its headings, but the shape of these cells gives them away.
-        cells = [row[at] for row in rows[start + 1 :] if row[at]]
-        if cells and all(re.fullmatch(r"\S+@\S+", cell) for cell in cells):
+    body = [row for row in rows[start + 1 :] if any(row)]
+    for at, cells in enumerate(zip(*body, strict=True)):
+        if all(re.fullmatch(r"\S+@\S+", cell) for cell in cells):
             columns.setdefault("email", [at])
-        if at == 0 and cells and all(map(participant_number, cells)) and " " in cells[0]:
-            if len({cell.rstrip("0123456789") for cell in cells}) == 1 and len(rows[start]) > 5:
-                columns = {k: v for k, v in columns.items() if v != [0]} | {"participant": [0]}
     return start, columns
+
+
+def _is_worksheet(rows: list[list[str]]) -> bool:
+    """Moodle translates its headings, but each row begins like `Participant 123,Full Name`."""
+    body = [row for row in rows[1:] if any(row)]
+    numbered = all(participant_number(row[0]) and " " in row[0] and row[5:] for row in body)
+    return numbered and len({row[0].rstrip("0123456789") for row in body}) == 1
 
 
 def _columns(row: list[str]) -> dict[str, list[int]]:
@@ -164,7 +174,7 @@ def _check_ids(path: Path, people: Mapping[Person, int]) -> None:
 def match_roster(roster: Roster, students: Iterable[Student]) -> Matching:
     """Matches by id, login or e-mail address, then by name where only one person bears it."""
     students = list(students)
-    matchings = (_match(people, students) for people in _readings(roster))
+    matchings = (_match(people, students) for people in dict.fromkeys(_readings(roster)))
     return min(matchings, key=lambda matching: len(matching.unmatched))
 
 
@@ -186,13 +196,13 @@ def _match(people: tuple[Person, ...], students: list[Student]) -> Matching:
             index[key].add(person)
     matched: dict[str, Person] = {}
     doubts: dict[str, set[Person]] = {}
-    for keys_of in (_id_keys, _name_keys):
+    for look_up in (_by_id, _by_name):
         taken = set(matched.values())
         waiting = [s for s in students if s.id not in matched and s.id not in doubts]
-        found = {s.id: _look_up(index, keys_of(s)) - taken for s in waiting}
-        claims = [person for candidates in found.values() for person in candidates]
+        found = {s.id: look_up(index, s) - taken for s in waiting}
+        claims = Counter(person for candidates in found.values() for person in candidates)
         for student_id, candidates in found.items():
-            certain = keys_of is _id_keys or all(claims.count(each) == 1 for each in candidates)
+            certain = look_up is _by_id or all(claims[each] == 1 for each in candidates)
             if len(candidates) == 1 and certain:
                 (matched[student_id],) = candidates
             elif candidates:
@@ -224,20 +234,25 @@ def _person_keys(person: Person) -> set[str]:
     return keys | ({f"name:{sorted(parts)}"} if parts else set())
 
 
-def _id_keys(student: Student) -> list[str]:
-    numbered = [account for account in student.accounts if account.startswith("moodle:")]
-    lasting = [account.partition(":")[2] for account in student.accounts if account not in numbered]
-    values = [student.id, *lasting]
-    return [
-        *numbered,
-        *(f"id:{value.casefold()}" for value in values),
-        *(f"number:{value.lstrip('0')}" for value in values if value.isdigit()),
+def _by_id(index: Mapping[str, set[Person]], student: Student) -> set[Person]:
+    accounts = [account.partition(":")[::2] for account in student.accounts]
+    own = [student.id, *(value for kind, value in accounts if kind not in _NUMBERING)]
+    keys = [
+        *student.accounts,
+        *(f"id:{value.casefold()}" for value in own),
+        *(f"number:{value.lstrip('0')}" for value in own if value.isdigit()),
     ]
+    if found := _look_up(index, keys):
+        return found
+    # A platform's internal number may happen to be someone else's student number.
+    numbers = (f"id:{value}" for kind, value in accounts if kind in _NUMBERING - {"moodle"})
+    found, named = _look_up(index, numbers), _by_name(index, student)
+    return found & named if named else found
 
 
-def _name_keys(student: Student) -> list[str]:
+def _by_name(index: Mapping[str, set[Person]], student: Student) -> set[Person]:
     parts = words(student.name)
-    return [f"name:{sorted(parts)}", f"joined:{''.join(parts)}"]
+    return _look_up(index, [f"name:{sorted(parts)}", f"joined:{''.join(parts)}"])
 
 
 def _doubt(student_id: str, candidates: set[Person]) -> str:

@@ -33,6 +33,12 @@ class Table:
     encoding: Encoding | None = None
     separator: str = ","
 
+    @property
+    def code_page(self) -> str:
+        """The legacy code page that was assumed, if any: nothing in a file tells them apart."""
+        name = self.encoding.name if self.encoding else ""
+        return "" if name.startswith("utf") else name
+
     def with_numbers(self, numbers: Mapping[Place, Decimal], *, decimal_mark: str) -> bytes:
         """The file with these cells set. In a text file every other byte stays as it was."""
         if self.encoding is None:

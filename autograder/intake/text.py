@@ -33,11 +33,6 @@ class Encoding:
     name: str
     mark: bytes = b""
 
-    @property
-    def assumed(self) -> bool:
-        """Nothing in a file tells one legacy code page from another."""
-        return not self.name.startswith("utf")
-
     def encode(self, text: str) -> bytes:
         return self.mark + text.encode(self.name)
 

@@ -225,7 +225,7 @@ class _Reader:
         overrides = {}
         entries = self.entries(document, "overrides", "exercise", "points", "reason")
         for key, (student, lesson), entry in entries:
-            most, exercise = _max_points(self.notebooks[lesson]), entry["exercise"]
+            most, exercise = max_points(lesson), entry["exercise"]
             if self.choice(f"{key}.exercise", exercise, "exercise", most):
                 overrides[student, lesson, exercise] = Override(
                     self.number(f"{key}.points", entry["points"], most[exercise]),
@@ -234,8 +234,8 @@ class _Reader:
         return overrides
 
 
-def _max_points(notebook: Path) -> dict[str, float]:
+def max_points(lesson: str) -> dict[str, float]:
     """The points for each exercise of a lesson, the written question included."""
-    cells = json.loads(notebook.read_bytes())["cells"]
+    cells = json.loads(course_notebooks()[lesson].read_bytes())["cells"]
     graded = (cell["metadata"].get("nbgrader", {}) for cell in cells)
     return {c["grade_id"].removeprefix("test_"): c["points"] for c in graded if c.get("grade")}

@@ -1,0 +1,27 @@
+"""`so3 handout`."""
+
+from pathlib import Path
+
+import click
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path), metavar="FILE.zip")
+@click.option(
+    "--lesson",
+    "--lessons",
+    "lessons",
+    multiple=True,
+    metavar="LESSON",
+    help="A lesson to include, by name or number. Repeat it, or write 0,1,2. Default: all.",
+)
+def command(file: Path, lessons: tuple[str, ...]) -> None:
+    """Write the student kit: lessons, so3ref and instructions.
+
+    It holds no solutions, hidden tests or secret.
+    """
+    from autograder.bundles import chosen_lesson
+    from autograder.handout import write_kit
+
+    chosen = [chosen_lesson(name) for names in lessons for name in names.split(",")]
+    click.echo(f"Wrote {file} with {', '.join(write_kit(file, chosen))}.")

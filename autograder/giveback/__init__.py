@@ -1,0 +1,1 @@
+"""Returning marks and feedback to the platform that the class uses."""

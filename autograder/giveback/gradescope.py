@@ -1,0 +1,106 @@
+"""A Gradescope autograder: writing its archive, and, run as a module, grading inside it."""
+
+import json
+import secrets
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import autograder
+from autograder.bundles import files_under, library_files, requirements, write_zip
+from autograder.grading import Graded, Settings, grade_notebook
+from autograder.intake import Sent, find_submissions
+from autograder.notebooks import Unreadable, read_notebook
+from autograder.policy.reading import max_points
+from so3ref._course_files import course_notebooks
+from so3ref._errors import UserError
+from so3ref.exercises._marking import seed_from
+from so3ref.exercises._marks import Mark
+from so3ref.exercises._report import as_text
+
+_SETTINGS = "settings.json"
+
+
+def write_autograder(lesson: str, path: Path) -> float:
+    """Writes the archive, with this very grader and a new secret in it. Returns its points."""
+    here = Path(__file__).parent
+    # A checkout on Windows may have line endings that bash cannot run.
+    files = {
+        name: (here / name).read_bytes().replace(b"\r\n", b"\n")
+        for name in ("setup.sh", "run_autograder")
+    }
+    files["requirements.txt"] = "".join(f"{line}\n" for line in requirements().values()).encode()
+    files[_SETTINGS] = json.dumps({"lesson": lesson, "secret": secrets.token_hex(16)}).encode()
+    files |= library_files("lib", course_notebooks())
+    package = Path(autograder.__file__).parent
+    files |= files_under(package, "lib/autograder", without={"_solutions", "simulation"})
+    write_zip(path, files, mode=0o600)
+    return sum(points for name, points in max_points(lesson).items() if name != "written")
+
+
+def grade_submission(root: Path) -> None:
+    """Grades `root`/submission into `root`/results/results.json."""
+    stored = json.loads((root / "source" / _SETTINGS).read_bytes())
+    with TemporaryDirectory() as scratch:
+        private = (root / "source" / _SETTINGS, root / "submission", root / "results")
+        settings = Settings(seed=seed_from(stored["secret"]), private=private)
+        results = _results(root / "submission", Path(scratch), stored["lesson"], settings)
+    (root / "results").mkdir(exist_ok=True)
+    (root / "results" / "results.json").write_text(json.dumps(results, indent=1), encoding="utf-8")
+
+
+def _results(submission: Path, scratch: Path, lesson: str, settings: Settings) -> dict[str, Any]:
+    try:
+        intake = find_submissions(submission, scratch)
+    except UserError as error:
+        return _not_graded(lesson, [str(error).replace(str(submission), "The submission")])
+    causes = [f"{refusal.name}: {refusal.cause}." for refusal in intake.refused]
+    started: dict[Sent, int] = {}
+    for sent in intake.files:
+        try:
+            work = read_notebook(sent.path.read_bytes(), sent.filename)
+        except Unreadable as error:
+            causes.append(f"{sent.origin}: {error.cause}")
+            continue
+        if work.lesson == lesson:
+            started[sent] = len(work.answers)
+        else:
+            causes.append(f"{sent.origin}: this is lesson {work.lesson}.")
+    if not started:
+        return _not_graded(lesson, causes)
+    # Of several notebooks, the one with the most answers counts, and then the last by name.
+    sent = max(started, key=lambda sent: (started[sent], sent.origin))
+    return _graded(sent, grade_notebook(sent.path.read_bytes(), sent.filename, settings))
+
+
+def _not_graded(lesson: str, causes: list[str]) -> dict[str, Any]:
+    """Gradescope shows a student no message unless there is a score, so this one is 0."""
+    lines = ["Nothing was graded.", *causes, f"Submit again, with your notebook {lesson}.ipynb."]
+    return {"score": 0, "output": "\n".join(lines), "output_format": "text", "tests": []}
+
+
+def _graded(sent: Sent, graded: Graded) -> dict[str, Any]:
+    for line in (*graded.remarks, *graded.unenforced):
+        print(line)  # Gradescope shows this to the instructor alone.
+    return {
+        "output": f"Graded {sent.origin}. The written question is marked by a person.",
+        "output_format": "text",
+        "tests": [_test(mark) for mark in graded.marks],
+    }
+
+
+def _test(mark: Mark) -> dict[str, Any]:
+    return {
+        "name": mark.exercise,
+        "score": mark.points,
+        "max_score": mark.max_points,
+        "status": "passed" if mark.points == mark.max_points else "failed",
+        "output": as_text(mark),
+        "output_format": "text",
+        "visibility": "visible",
+    }
+
+
+if __name__ == "__main__":
+    grade_submission(Path(sys.argv[1]))

@@ -1,0 +1,20 @@
+import itertools
+
+import pytest
+from support.downloads import NOTEBOOK, small_course, write_folder, zipped  # noqa: F401
+
+from autograder.intake import find_submissions
+
+
+@pytest.fixture
+def take_in(tmp_path, small_course):  # noqa: F811
+    """Finds the submissions among files given by name, in a folder or in a zip called `packed`."""
+    numbers = itertools.count()
+
+    def take(files, *, packed=None, **options):
+        files = files if isinstance(files, dict) else dict.fromkeys(files, NOTEBOOK)
+        folder = tmp_path / f"download{next(numbers)}"
+        write_folder(folder, {packed: zipped(files)} if packed else files)
+        return find_submissions(folder / (packed or ""), tmp_path / "scratch", **options)
+
+    return take
