@@ -1,0 +1,91 @@
+"""The result of marking one exercise. It is plain data, and is stored as JSON."""
+
+from dataclasses import asdict, dataclass
+from typing import Any, Literal, Self, TypeAlias
+
+Status: TypeAlias = Literal["marked", "not started", "borrowed"]
+
+
+@dataclass(frozen=True)
+class CriterionMark:
+    name: str
+    max_points: float
+    passed: bool
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Why a criterion failed. `mistake` and `advice` are empty if no known mistake fits."""
+
+    text: str
+    values: tuple[tuple[str, str], ...] = ()
+    """Captions and numbers: the input, the result and a right result."""
+    line: str = ""
+    """The student's line that raised an exception."""
+    call: str = ""
+    """The failing call with every digit, to paste into a cell."""
+    mistake: str = ""
+    advice: str = ""
+    demo: str = ""
+    picture: tuple[tuple[float, ...], ...] = ()
+    """The student's matrix and the target, each as nine numbers, row by row."""
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> Self:
+        nested = {key: tuple(map(tuple, data[key])) for key in ("values", "picture")}
+        return cls(**(data | nested))
+
+
+@dataclass(frozen=True)
+class Mark:
+    exercise: str
+    status: Status
+    criteria: tuple[CriterionMark, ...]
+    findings: tuple[Finding, ...] = ()
+    remarks: tuple[str, ...] = ()
+    followed: tuple[str, ...] = ()
+    """Earlier functions that were wrong or missing, and were replaced by the reference."""
+
+    @property
+    def points(self) -> float:
+        return float(sum(each.max_points for each in self.criteria if each.passed))
+
+    @property
+    def max_points(self) -> float:
+        return float(sum(each.max_points for each in self.criteria))
+
+    @property
+    def full(self) -> bool:
+        return all(each.passed for each in self.criteria)
+
+    @property
+    def mistakes(self) -> tuple[str, ...]:
+        """The names of the known mistakes that were recognised."""
+        return tuple(finding.mistake for finding in self.findings if finding.mistake)
+
+    @property
+    def summary(self) -> str:
+        """One line for a table. It is empty for a plainly right answer."""
+        if self.status != "marked":
+            return self.status
+        failed = ", ".join(each.name for each in self.criteria if not each.passed)
+        parts = [f"fails: {failed}"] if failed else []
+        if self.mistakes:
+            parts.append(f"mistake: {', '.join(self.mistakes)}")
+        if self.followed:
+            parts.append(f"follow-through from {', '.join(self.followed)}")
+        return "; ".join(parts)
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> Self:
+        return cls(
+            data["exercise"],
+            data["status"],
+            tuple(CriterionMark(**each) for each in data["criteria"]),
+            tuple(map(Finding.from_json, data["findings"])),
+            tuple(data["remarks"]),
+            tuple(data["followed"]),
+        )

@@ -1,0 +1,1 @@
+"""One module per lesson, named `l<lesson>`, each with a tuple `EXERCISES` in notebook order."""
