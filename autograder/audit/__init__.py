@@ -1,0 +1,1 @@
+"""Grades the grader: mutants must be caught, right answers pass, and mistakes be named."""

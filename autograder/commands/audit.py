@@ -1,0 +1,31 @@
+"""`so3 audit`."""
+
+import click
+
+
+@click.command()
+@click.argument("names", nargs=-1, metavar="[LESSON or FUNCTION]...")
+@click.option("--seed", type=click.IntRange(1), default=1, help="Seed of the hidden inputs.")
+@click.option(
+    "--sample", type=click.IntRange(1), metavar="N", help="Try only N mutants of each exercise."
+)
+@click.option("--jobs", type=click.IntRange(1), default=1, help="Processes to use.")
+def command(names: tuple[str, ...], seed: int, sample: int | None, jobs: int) -> None:
+    """Test the grader on mutants and on known right and wrong answers."""
+    from concurrent.futures import ProcessPoolExecutor
+    from functools import partial
+
+    from tqdm import tqdm
+
+    from autograder.audit.tally import Tally, audit
+    from autograder.lessons import find_exercises
+
+    exercises = find_exercises(names)
+    total = Tally()
+    with ProcessPoolExecutor(jobs) as pool:
+        tallies = pool.map(partial(audit, seed=seed, sample=sample), exercises)
+        for tally in tqdm(tallies, total=len(exercises), unit="exercise", disable=None):
+            total.merge(tally)
+    click.echo("\n".join([*total.faults, *total.figures()]))
+    if total.faults:
+        raise click.ClickException(f"The audit found {len(total.faults)} faults, listed above.")

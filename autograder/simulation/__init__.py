@@ -1,0 +1,1 @@
+"""Simulated answers and classes, for samples, audits, tests and benchmarks."""
