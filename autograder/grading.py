@@ -1,10 +1,10 @@
 """Grading one notebook: a function from bytes and settings to marks, the same in any process."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from autograder.notebooks import read_notebook
+from autograder.notebooks import Work, read_notebook
 from autograder.sandbox.limits import Limits
 from autograder.sandbox.session import Session
 from so3ref.exercises._catalogue import lesson
@@ -77,10 +77,20 @@ def grade_notebook(data: bytes, filename: str, settings: Settings) -> Graded:
         marks = tuple(marker.mark(exercise.name) for exercise in lesson(work.lesson).exercises)
     return Graded(
         lesson=work.lesson,
-        marks=marks,
+        marks=tuple(_with_slip(mark, work) for mark in marks),
         answers=work.answers,
         added=work.added,
         written=work.written,
         remarks=(*work.remarks, *session.remarks),
         unenforced=session.unenforced,
     )
+
+
+def _with_slip(mark: Mark, work: Work) -> Mark:
+    """Tell the student of a syntax error that the marking didn't run into."""
+    if (slip := work.slips.get(mark.exercise)) is None:
+        return mark
+    remark = (
+        f"Python could not read the line `{slip.line}` ({slip}), so its statement was left out."
+    )
+    return replace(mark, remarks=(remark, *mark.remarks))

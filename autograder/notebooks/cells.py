@@ -1,5 +1,6 @@
 """A notebook's cell, reduced to what grading needs."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +8,7 @@ from functools import cached_property
 
 @dataclass(frozen=True)
 class Cell:
-    """`number` counts from 1. `tag` and `points` are nbgrader's, which a student may have changed."""
+    """`number` counts from 1. `tag` and `points` are nbgrader's, as the student left them."""
 
     number: int
     is_code: bool
@@ -24,6 +25,12 @@ class Cell:
 def squeezed(text: str) -> str:
     """The text without white space, which editors and exporters change."""
     return "".join(text.split())
+
+
+def defined_names(text: str) -> set[str]:
+    """The names that the text seems to define or assign to, even if it isn't valid Python."""
+    found = re.findall(r"(?m)\bdef +(\w+)|^[ \t]*(\w+) *=", text)
+    return {function or variable for function, variable in found}
 
 
 def listed(items: Iterable[object]) -> str:

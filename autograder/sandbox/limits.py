@@ -4,6 +4,11 @@ import math
 from dataclasses import asdict, dataclass
 
 MEGABYTE = 2**20
+MOST_FILES = 1000
+MOST_THREADS = 64
+
+OUT_OF_MEMORY = 251
+"""The exit status of a child that has no memory left to go on with."""
 
 
 @dataclass(frozen=True, kw_only=True)

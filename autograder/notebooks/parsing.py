@@ -1,0 +1,99 @@
+"""From a cell's text to its statements. A syntax error spoils only the statement that it is in."""
+
+import ast
+import re
+import threading
+import warnings
+from dataclasses import dataclass
+
+from autograder.notebooks.magics import plain_python
+from autograder.notebooks.statements import Statement, statements_of
+from so3ref._answers import Raised
+
+_MOST_ERRORS = 10
+_LONGEST_LINE = 200
+_STARTS_A_STATEMENT = re.compile(r"(?!(else|elif|except|finally|return)\b)[^\s#)\]}]")
+_DEFINES = re.compile(r"(?m)^[ \t]{0,3}(?:def|class)\s+(\w+)|\A(\w+) *=")
+_TOO_COMPLEX = (RecursionError, MemoryError, ValueError)
+
+# Warning filters are shared by all threads, and Python 3.11's parser can fail in two at once.
+_lock = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Parsed:
+    statements: tuple[Statement, ...]
+    has_magics: bool = False
+
+
+def parse_cell(text: str, cell: int) -> Parsed:
+    with _lock, warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # Or the student's stray backslashes fill the terminal.
+        has_magics = False
+        tree = _tree(text)
+        if isinstance(tree, SyntaxError) or "get_ipython()" in text:
+            text, has_magics = plain_python(text)
+            tree = _tree(text)
+        return Parsed(tuple(_recovered(text.split("\n"), tree, cell)), has_magics)
+
+
+def _tree(text: str) -> ast.Module | SyntaxError:
+    try:
+        return ast.parse(text)
+    except SyntaxError as error:
+        return error
+    except _TOO_COMPLEX:
+        return SyntaxError("too complex for Python to read")
+
+
+def _recovered(lines: list[str], tree: ast.Module | SyntaxError, cell: int) -> list[Statement]:
+    """Cut out each statement that doesn't parse, leaving blank lines in its place."""
+    found: list[tuple[int, Statement]] = []
+    while isinstance(tree, SyntaxError):
+        at = min(max(tree.lineno or 1, 1), len(lines)) - 1
+        start, end = _extent(lines, at) if len(found) < _MOST_ERRORS else (0, len(lines))
+        found.append((start, _broken("\n".join(lines[start:end]), cell, tree.msg, lines[at])))
+        lines = [*lines[:start], *[""] * (end - start), *lines[end:]]
+        tree = _tree("\n".join(lines))
+    encoded = [line.encode() for line in lines]
+    for node in tree.body:
+        found += [(node.lineno - 1, each) for each in _analysed(node, _source(encoded, node), cell)]
+    return [statement for _, statement in sorted(found, key=lambda pair: pair[0])]
+
+
+def _extent(lines: list[str], at: int) -> tuple[int, int]:
+    """The lines of the top-level statement that holds the line `at`."""
+    starts = [
+        index
+        for index, line in enumerate(lines)
+        if _STARTS_A_STATEMENT.match(line) and not (index and lines[index - 1].startswith("@"))
+    ]
+    # A line at the margin may also lie inside brackets or a string; then what precedes it is open.
+    earlier = [index for index in starts if index <= at][::-1][:_MOST_ERRORS]
+    whole = (index for index in earlier if isinstance(_tree("\n".join(lines[:index])), ast.Module))
+    return next(whole, 0), next((index for index in starts if index > at), len(lines))
+
+
+def _source(lines: list[bytes], node: ast.stmt) -> str:
+    """The parser counts columns in bytes."""
+    first = min(each.lineno for each in [node, *getattr(node, "decorator_list", [])])
+    own = lines[first - 1 : node.end_lineno]
+    own[-1] = own[-1][: node.end_col_offset]
+    own[0] = own[0][node.col_offset :]
+    return b"\n".join(own).decode()
+
+
+def _analysed(node: ast.stmt, text: str, cell: int) -> list[Statement]:
+    try:
+        return statements_of(node, text, cell)
+    except SyntaxError as error:
+        line = text.split("\n")[(error.lineno or 1) - 1 :][:1]
+        return [_broken(text, cell, error.msg, "".join(line))]
+    except _TOO_COMPLEX:
+        return [_broken(text, cell, "too complex for Python to read", text.split("\n")[0])]
+
+
+def _broken(text: str, cell: int, message: str, line: str) -> Statement:
+    names = frozenset(name or variable for name, variable in _DEFINES.findall(text))
+    error = Raised("SyntaxError", message[:_LONGEST_LINE], line.strip()[:_LONGEST_LINE])
+    return Statement(text.strip("\n"), cell, binds=names, error=error)

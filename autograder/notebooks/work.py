@@ -1,0 +1,120 @@
+"""A student's file, read: its lesson, its answers, and the program that defines them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from autograder.notebooks import remarks
+from autograder.notebooks.files import Unreadable, read_document
+from autograder.notebooks.planning import in_working_order, worth_running
+from autograder.notebooks.selection import Selection, bound_by, is_attempt, select
+from autograder.notebooks.statements import Statement
+from autograder.notebooks.templates import Template, recognise
+from autograder.notebooks.written import written_answer
+from autograder.sandbox.program import Program, Step
+from so3ref._answers import Raised
+
+MAX_STATEMENTS = 3_000
+
+
+@dataclass(frozen=True)
+class Work:
+    """`answers` holds the source that counts for each exercise that was attempted."""
+
+    lesson: str
+    program: Program
+    answers: dict[str, str]
+    added: str
+    """The student's other code in the program."""
+    written: str
+    slips: dict[str, Raised]
+    """Syntax errors in an answer's cell that leave its function defined."""
+    remarks: tuple[str, ...]
+
+    @property
+    def untouched(self) -> bool:
+        """Whether nothing was answered, as in the notebook that was handed out."""
+        return not (self.answers or self.written)
+
+
+def read_notebook(data: bytes, filename: str) -> Work:
+    """Read a notebook or its `.py` export. Raises `Unreadable`."""
+    document = read_document(data, filename)
+    template = recognise(document.cells, filename)
+    selection = select(document.cells, template)
+    if len(selection.found) > MAX_STATEMENTS:
+        raise Unreadable(f"The code has more than the limit of {MAX_STATEMENTS:,} statements.")
+    run = worth_running(in_working_order(selection.counted), template)
+    answers = {name: _answer(name, run, selection, template) for name in template.exercises}
+    answering = {each for statements in answers.values() for each in statements}
+    added = [each for each in run if each not in answering and not template.holds(each)]
+    return Work(
+        lesson=template.lesson,
+        program=_program(run, selection, template),
+        answers={name: _joined(statements) for name, statements in answers.items() if statements},
+        added=_joined([each for each in added if not each.is_blank]),
+        written=written_answer(document.cells, template, selection),
+        slips=_slips(answers, selection),
+        remarks=(
+            *remarks.on_the_file(document, filename, template),
+            *remarks.on_the_code(document.cells, selection, run, template),
+        ),
+    )
+
+
+def _answer(
+    name: str, run: Sequence[Statement], selection: Selection, template: Template
+) -> list[Statement]:
+    """The last definition and what wraps it; failing that, a broken one or a mere import."""
+    binders = [each for each in run if name in each.binds]
+    attempts = [each for each in binders if is_attempt(each, template)]
+    fresh = [index for index, each in enumerate(attempts) if name not in each.reads_at_once]
+    broken = [each for each in selection.found if each.error and name in each.binds]
+    imported = [each for each in binders[-1:] if each.kind == "import"]
+    return attempts[max(fresh, default=0) :] or broken[-1:] or imported
+
+
+def _joined(statements: Sequence[Statement]) -> str:
+    return "\n\n".join(statement.text for statement in statements)
+
+
+def _slips(answers: dict[str, list[Statement]], selection: Selection) -> dict[str, Raised]:
+    return {
+        name: each.error
+        for each in reversed(selection.found)
+        if each.error
+        for name, statements in answers.items()
+        if statements
+        and not statements[-1].error
+        and (name in each.binds or each.cell == statements[-1].cell)
+    }
+
+
+def _program(run: Sequence[Statement], selection: Selection, template: Template) -> Program:
+    own = [each for each in run if each.kind != "import" and not each.from_library]
+    attempted = frozenset(bound_by(each for each in own if is_attempt(each, template)))
+    defined = frozenset(bound_by(own))
+    steps = tuple(
+        Step(
+            each.text,
+            each.cell,
+            each.binds,
+            keeps=_kept(each, attempted, defined),
+            is_declaration=each.kind in ("import", "function"),
+            is_students=not template.holds(each),
+        )
+        for each in run
+    )
+    working = bound_by(each for each in selection.counted if is_attempt(each, template))
+    broken = {
+        name: each.error for each in selection.found if each.error for name in each.binds - working
+    }
+    return Program(steps, template.exercises, broken)
+
+
+def _kept(
+    statement: Statement, attempted: frozenset[str], defined: frozenset[str]
+) -> frozenset[str]:
+    """An import from so3ref replaces no work of the student's, and `import *` not even a blank."""
+    if not statement.from_library:
+        return frozenset()
+    return defined if "*" in statement.binds else attempted & statement.binds

@@ -1,0 +1,64 @@
+"""Finds the answer to the written question, by nbgrader's tag or else by its place."""
+
+from collections.abc import Iterator
+from itertools import takewhile
+
+from autograder.notebooks.cells import Cell, squeezed
+from autograder.notebooks.selection import Selection
+from autograder.notebooks.templates import Template
+
+# A shorter line, such as "$$", is no sign that a cell holds the lesson's text.
+_TELLING_LENGTH = 20
+
+
+def written_answer(cells: tuple[Cell, ...], template: Template, selection: Selection) -> str:
+    """The student's words. Empty if the question is unanswered."""
+    blank = template.tagged["written"]
+    working = {each.cell for each in selection.found if not each.error}
+    broken = {each.cell for each in selection.found if each.error}
+    code = working - broken | {each.cell for each in selection.found if each.kind == "function"}
+    prose = [cell for cell in cells if cell.number not in code or cell.tag == "written"]
+    parts = {cell.number: _own_text(cell, template) for cell in prose if cell.tag == "written"}
+    for number, text in _after_the_question(prose, template):
+        parts.setdefault(number, text)
+    if not any(parts.values()) and not any(blank.lines[0] in cell.lines for cell in cells):
+        # The cell was used and is neither tagged nor in its place, so any note may be the answer.
+        notes = [cell for cell in prose if not (cell.is_code or _has_lesson_text(cell, template))]
+        parts = {} if parts else {cell.number: _own_text(cell, template) for cell in notes}
+    return "\n\n".join(dict.fromkeys(text for _, text in sorted(parts.items()) if text))
+
+
+def _after_the_question(cells: list[Cell], template: Template) -> Iterator[tuple[int, str]]:
+    """The student's text between the question and the lesson's next words, cell by cell."""
+    place = template.cells.index(template.tagged["written"])
+    question = [line for line in template.cells[place - 1].lines if len(line) >= _TELLING_LENGTH]
+    ends = template.lines - {*template.cells[place - 1].lines, *template.cells[place].lines}
+    ends = {line for line in ends if len(line) >= _TELLING_LENGTH or line.startswith("#")}
+    asked = [
+        index for index, cell in enumerate(cells) if question[-1:] and question[-1] in cell.lines
+    ]
+    for cell in cells[asked[0] :] if asked else ():
+        lines = cell.text.split("\n")
+        if question[-1] in cell.lines:
+            lines = lines[[squeezed(line) for line in lines].index(question[-1]) + 1 :]
+        own = list(takewhile(lambda line: squeezed(line) not in ends, lines))
+        shared = len(own) < len(cell.text.split("\n"))
+        yield cell.number, _without_course(own, template, every_line=shared)
+        if len(own) < len(lines):
+            return
+
+
+def _has_lesson_text(cell: Cell, template: Template) -> bool:
+    telling = (line for line in cell.lines if len(line) >= _TELLING_LENGTH)
+    return cell.lines in template.by_lines or not template.lines.isdisjoint(telling)
+
+
+def _own_text(cell: Cell, template: Template) -> str:
+    shared = _has_lesson_text(cell, template)
+    return _without_course(cell.text.split("\n"), template, every_line=shared)
+
+
+def _without_course(lines: list[str], template: Template, *, every_line: bool) -> str:
+    """Without the placeholder and, in a cell that is shared with the lesson, without its lines."""
+    own = (line for line in lines if not (every_line and squeezed(line) in template.lines))
+    return "\n".join(own).replace(template.tagged["written"].text.strip(), "").strip()

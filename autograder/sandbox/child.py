@@ -1,0 +1,118 @@
+"""The process that holds a student's code. Nothing that happens here is trusted.
+
+It is sent its limits, then a program, then requests. Those come from the grader, so they are
+pickles; what it sends back is not.
+"""
+
+import __future__
+
+import builtins
+import io
+import linecache
+import os
+import pickle
+import random
+import sys
+from pathlib import Path
+from types import ModuleType
+from typing import IO, Any, NoReturn
+
+import numpy as np
+
+from autograder.sandbox import wire
+from autograder.sandbox.confinement import Confinement
+from autograder.sandbox.limits import OUT_OF_MEMORY
+from autograder.sandbox.program import NOTEBOOK_TOOLS, Program, Step
+from so3ref._answers import Raised
+from so3ref.exercises._calls import Outcome, Reply, Request, answer
+
+
+def main(scratch: Path, private: tuple[Path, ...]) -> NoReturn:
+    """The entry point of a spawned child, which talks over its standard streams."""
+    serve(os.dup(0), os.dup(1), Confinement(scratch, private))
+
+
+def serve(incoming: int, outgoing: int, confinement: Confinement) -> NoReturn:
+    status = 1
+    try:
+        with os.fdopen(incoming, "rb") as inbox, os.fdopen(outgoing, "wb") as outbox:
+            limits, grader = pickle.load(inbox)
+            _silence()
+            wire.send(outbox, [str(os.getpid()), *confinement.enter(limits, grader)])
+            _converse(inbox, outbox)
+    except MemoryError:
+        status = OUT_OF_MEMORY
+    finally:
+        os._exit(status)
+
+
+def _converse(inbox: IO[bytes], outbox: IO[bytes]) -> NoReturn:
+    program: Program = pickle.load(inbox)
+    notebook = _Notebook(program.exercises)
+    for index, step in enumerate(program.steps):
+        wire.send(outbox, wire.pack_raised(notebook.run(step, f"<statement {index}>")))
+    while True:
+        wire.send(outbox, wire.pack_reply(_reply(pickle.load(inbox), notebook.names)))
+
+
+def _reply(request: Request, names: dict[str, Any]) -> Reply:
+    try:
+        return answer(request, names)
+    except MemoryError:
+        raise
+    except BaseException as error:  # Such as KeyboardInterrupt, which `answer` lets through.
+        return Reply((Outcome(raised=Raised.of(error)),) * len(request.calls))
+
+
+def _silence() -> None:
+    """Output goes nowhere, and `input()` finds that Enter was pressed."""
+    null = os.open(os.devnull, os.O_RDWR)
+    for stream in (0, 1, 2):
+        os.dup2(null, stream)
+    sys.stdout = sys.stderr = os.fdopen(null, "w", encoding="utf-8", errors="replace")
+    sys.stdin = io.StringIO("\n" * 10_000)
+
+
+class _Nothing(ModuleType):
+    """Stands in for what only a live notebook has. It takes any call, and has any attribute."""
+
+    def __getattr__(self, name: str) -> "_Nothing":
+        if name.startswith("__"):
+            raise AttributeError(name)
+        return self
+
+    def __call__(self, *args: object, **options: object) -> "_Nothing":
+        return self
+
+
+class _Notebook:
+    """The student's names, kept as a kernel would keep them."""
+
+    def __init__(self, exercises: tuple[str, ...]) -> None:
+        module = sys.modules["__main__"] = ModuleType("__main__")
+        self.names = vars(module)
+        self._exercises = exercises
+        self._flags = 0
+        nothing = _Nothing("nothing")
+        vars(builtins).update(dict.fromkeys([*NOTEBOOK_TOOLS, "display", "get_ipython"], nothing))
+        sys.modules.update(dict.fromkeys(["google", "google.colab"], nothing))
+        sys.argv, sys.dont_write_bytecode = [""], True
+        random.seed(0)
+        np.random.seed(0)
+
+    def run(self, step: Step, filename: str) -> Raised | None:
+        before = dict(self.names)
+        linecache.cache[filename] = (len(step.text), None, step.text.splitlines(True), filename)
+        try:
+            code = compile(step.text, filename, "exec", self._flags, dont_inherit=True)
+            self._flags |= code.co_flags & __future__.annotations.compiler_flag
+            exec(code, self.names)
+        except MemoryError:
+            raise  # What it took may still be held, so the rest needs a new process.
+        except BaseException as error:
+            return Raised.of(error)
+        finally:
+            # An answer outlives `del f` and `f = f(x)`: its test cell came before them.
+            lost = [name for name in self._exercises if not callable(self.names.get(name))]
+            self.names.update({name: before[name] for name in {*lost, *step.keeps} & before.keys()})
+        return None

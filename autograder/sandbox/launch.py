@@ -1,0 +1,193 @@
+"""How children start: forked from a warm server on Linux, and spawned elsewhere.
+
+macOS has fork, but its system libraries, which NumPy uses, are not safe after one.
+"""
+
+import atexit
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+import psutil
+
+from so3ref._errors import UserError
+
+_BOOTSTRAP = """
+import importlib, json, pathlib, sys
+module, sys.path[:], scratch, private = json.loads(sys.argv[1])
+importlib.import_module(module).main(pathlib.Path(scratch), tuple(map(pathlib.Path, private)))
+"""
+# What an interpreter may need in order to start and to find its libraries.
+_INHERITED = ("LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "PYTHONHOME", "PYTHONDONTWRITEBYTECODE")
+_INHERITED_ON_WINDOWS = ("SYSTEMROOT", "PATH")
+_THREAD_COUNTS = (
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
+_FOLDERS = ("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP", "MPLCONFIGDIR")
+
+
+class SandboxFailure(UserError):
+    """The grader's own machinery failed. It says nothing about the student's work."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "The process that runs student code could not start, or was killed. "
+            "Check that the machine has memory and disk space to spare, and run again."
+        )
+
+
+@dataclass(frozen=True)
+class Started:
+    """A new child. `end` kills it, clears its scratch folder and returns its exit status."""
+
+    inbox: IO[bytes]
+    outbox: IO[bytes]
+    scratch: Path
+    end: Callable[[], int]
+
+
+def start_child(private: tuple[Path, ...]) -> Started:
+    private = tuple(path.resolve() for path in private)
+    try:
+        if sys.platform == "linux" and hasattr(os, "fork"):
+            return _take_server(private).fork()
+        return _spawn(private)
+    except OSError as error:
+        raise SandboxFailure from error
+
+
+def _python(
+    module: str, private: tuple[Path, ...], **streams: Any
+) -> tuple[subprocess.Popen[bytes], Path]:
+    """A fresh interpreter that runs a module's `main`, and its scratch folder.
+
+    It has a session of its own, so that Ctrl-C reaches only the grader and is never taken for a
+    student's crash.
+    """
+    scratch = Path(tempfile.mkdtemp(prefix="so3-scratch-")).resolve()
+    path = [str(Path(entry).absolute()) for entry in sys.path]
+    arguments = json.dumps([f"{__package__}.{module}", path, str(scratch), [*map(str, private)]])
+    command = [sys.executable, "-X", "utf8", "-c", _BOOTSTRAP, arguments]
+    process = subprocess.Popen(
+        command, cwd=scratch, env=_environment(scratch), start_new_session=True, **streams
+    )
+    return process, scratch
+
+
+def _environment(scratch: Path) -> dict[str, str]:
+    names = _INHERITED + (_INHERITED_ON_WINDOWS if os.name == "nt" else ())
+    return {
+        **{name: os.environ[name] for name in names if name in os.environ},
+        **dict.fromkeys(_THREAD_COUNTS, "1"),
+        **dict.fromkeys(_FOLDERS, str(scratch)),
+        "MPLBACKEND": "agg",
+        "PYTHONBREAKPOINT": "0",
+        "PYTHONHASHSEED": "0",
+    }
+
+
+def _spawn(private: tuple[Path, ...]) -> Started:
+    process, scratch = _python("child", private, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    assert process.stdin and process.stdout
+
+    def end() -> int:
+        # On Windows the interpreter itself is a descendant, of the environment's launcher.
+        with suppress(psutil.Error):
+            for descendant in psutil.Process(process.pid).children(recursive=True):
+                with suppress(psutil.Error):
+                    descendant.kill()
+        process.kill()
+        status = process.wait()
+        shutil.rmtree(scratch, ignore_errors=True)
+        return status
+
+    return Started(process.stdin, process.stdout, scratch, end)
+
+
+class _Server:
+    """The grader's end of a warm server."""
+
+    def __init__(self, private: tuple[Path, ...]) -> None:
+        self.private = private
+        self.control, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+        self.control.settimeout(None)
+        with theirs:
+            self.process, self._scratch = _python(
+                "server", private, stdin=theirs, stdout=subprocess.DEVNULL
+            )
+
+    def fork(self) -> Started:
+        (their_inbox, inbox), (outbox, their_outbox) = os.pipe(), os.pipe()
+        started = Started(os.fdopen(inbox, "wb"), os.fdopen(outbox, "rb"), self._scratch, self._end)
+        try:
+            self._ask(their_inbox, their_outbox)
+        finally:
+            os.close(their_inbox)
+            os.close(their_outbox)
+        return started
+
+    def _end(self) -> int:
+        status = self._ask()
+        with _lock:
+            _idle.append(self)
+        return status
+
+    def _ask(self, *pipes: int) -> int:
+        """With pipes, for a new child; without, for the end of that child."""
+        try:
+            socket.send_fds(self.control, [b"."], pipes)
+            return int(self.control.recv(32))
+        except (OSError, ValueError) as error:
+            self.close()
+            raise SandboxFailure from error
+
+    def close(self) -> None:
+        self.control.close()
+        self.process.wait()
+        shutil.rmtree(self._scratch, ignore_errors=True)
+
+
+# A server is used by one thread at a time, and waits here between children.
+_idle: list[_Server] = []
+_lock = threading.Lock()
+
+
+def _take_server(private: tuple[Path, ...]) -> _Server:
+    with _lock:
+        while _idle:
+            server = _idle.pop()
+            if server.private == private and server.process.poll() is None:
+                return server
+            server.close()
+    return _Server(private)
+
+
+@atexit.register
+def _close_servers() -> None:
+    while _idle:
+        _idle.pop().close()
+
+
+def _disown_servers() -> None:
+    """A forked copy of the grader must neither share its servers nor keep them alive."""
+    global _lock
+    _lock = threading.Lock()
+    while _idle:
+        _idle.pop().control.close()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_disown_servers)

@@ -1,0 +1,30 @@
+"""A student's code, in the form in which the child runs it."""
+
+from dataclasses import dataclass, field
+
+from so3ref._answers import Raised
+
+NOTEBOOK_TOOLS = frozenset({"check", "score", "show", "hidden_test"})
+"""The course's functions for use in a notebook. In the child they do nothing."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One top-level statement, which fails or is stopped on its own."""
+
+    text: str
+    cell: int = 0
+    binds: frozenset[str] = frozenset()
+    keeps: frozenset[str] = frozenset()
+    """Names that this statement may not take over, if they are bound already."""
+    is_declaration: bool = False
+    """An import or a plain `def`, which is unlikely to run away."""
+    is_students: bool = True
+
+
+@dataclass(frozen=True)
+class Program:
+    steps: tuple[Step, ...]
+    exercises: tuple[str, ...] = ()
+    broken: dict[str, Raised] = field(default_factory=dict)
+    """Names whose only definition has a syntax error."""

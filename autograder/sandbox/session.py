@@ -1,0 +1,125 @@
+"""One notebook's run: whatever its code does, it costs only the statement or request it is in."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Self
+
+from autograder.sandbox import wire
+from autograder.sandbox.limits import MEGABYTE, Limits
+from autograder.sandbox.process import Child
+from autograder.sandbox.program import Program, Step
+from so3ref._answers import Raised
+from so3ref.exercises._calls import Outcome, Reply, Request
+
+# After so many stopped statements only declarations are run, and after twice as many, nothing.
+_MOST_STOPS = 3
+_MOST_REMARKS = 5
+# After these, the process may be short of something that the next exercise needs.
+_EXHAUSTION = ("MemoryError", "OSError")
+
+
+class Session:
+    """Runs requests against a program, in a child that is replaced whenever it has to be."""
+
+    def __init__(self, program: Program, limits: Limits, private: tuple[Path, ...] = ()) -> None:
+        self.unenforced: tuple[str, ...] = ()
+        self._program = program
+        self._limits = limits
+        self._private = private
+        self._child: Child | None = None
+        self._stopped: dict[Step, str] = {}
+        self._failed: dict[Step, Raised] = {}
+        self._stopped_functions: dict[str, str] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._retire()
+
+    def run(self, request: Request) -> Reply:
+        """A runner for `Marker`."""
+        child = self._loaded_child()
+        if child is None:
+            return Reply(stopped="could not be reached, because the notebook's cells ran away")
+        if request.exercise in self._program.broken:
+            return Reply(broken=self._program.broken[request.exercise])
+        before = child.usage
+        heard = child.ask(request, wire.unpack_reply)
+        if heard.stopped:
+            self._retire()
+            self._stopped_functions.setdefault(request.exercise, heard.stopped)
+            return Reply(stopped=heard.stopped)
+        (reply,) = heard.answers
+        if (
+            child.usage.threads > before.threads
+            or child.usage.memory - before.memory > self._limits.memory_mb * MEGABYTE / 20
+            or any(each.raised and each.raised.kind in _EXHAUSTION for each in reply.outcomes)
+        ):
+            self._retire()
+        if reply.undefined:
+            return Reply(undefined=True, broken=self._why_missing(request.exercise))
+        return replace(reply, outcomes=tuple(map(self._with_first_cause, reply.outcomes)))
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """For the instructor: what was stopped, and the first failure in each cell."""
+        stops = [f"A statement in cell {step.cell} {why}." for step, why in self._stopped.items()]
+        if len(stops) >= _MOST_STOPS:
+            stops.append("After that, only imports and function definitions were run.")
+        failures: dict[int, str] = {}
+        for step, raised in self._failed.items():
+            if step.is_students:
+                message = " ".join(str(raised).split())[:100].rstrip(".")
+                failures.setdefault(step.cell, f"Cell {step.cell} raised {message}.")
+        functions = [f"{name} {why}." for name, why in self._stopped_functions.items()]
+        return (*stops, *list(failures.values())[:_MOST_REMARKS], *functions)
+
+    def _loaded_child(self) -> Child | None:
+        """A child that has run the program, less the statements that had to be stopped."""
+        while self._child is None and len(self._stopped) < 2 * _MOST_STOPS:
+            steps = tuple(step for step in self._program.steps if self._may_run(step))
+            self._child = Child(self._limits, self._private)
+            self.unenforced = tuple(self._child.unenforced)
+            program = replace(self._program, steps=steps)
+            heard = self._child.ask(program, wire.unpack_raised, count=len(steps))
+            results = zip(steps, heard.answers, strict=False)
+            self._failed = {step: raised for step, raised in results if raised}
+            if heard.stopped:
+                self._retire()
+                self._stopped[_culprit(steps, len(heard.answers))] = heard.stopped
+        return self._child
+
+    def _may_run(self, step: Step) -> bool:
+        trusted = step.is_declaration or len(self._stopped) < _MOST_STOPS
+        return trusted and step not in self._stopped
+
+    def _retire(self) -> None:
+        child, self._child = self._child, None
+        if child:
+            child.close()
+
+    def _why_missing(self, name: str) -> Raised | None:
+        """What went wrong with the statement that should have bound the name."""
+        for step in reversed(self._program.steps):
+            if name in step.binds and step in self._failed:
+                return self._failed[step]
+            if name in step.binds and step in self._stopped:
+                return Raised("RuntimeError", f"it {self._stopped[step]}", step.text.split("\n")[0])
+        return self._program.broken.get(name)
+
+    def _with_first_cause(self, outcome: Outcome) -> Outcome:
+        """A helper's syntax error says more than the NameError that comes of it."""
+        raised = outcome.raised
+        missing = raised and re.match(r"name '(\w+)' is not defined", raised.message)
+        cause = self._why_missing(missing[1]) if missing else None
+        # It is no refusal of the input, whatever its kind.
+        return Outcome(raised=replace(cause, refusal=False)) if cause else outcome
+
+
+def _culprit(steps: tuple[Step, ...], finished: int) -> Step:
+    """The statement that was running. If all had finished, the last that did any real work."""
+    if finished < len(steps):
+        return steps[finished]
+    return next((step for step in reversed(steps) if not step.is_declaration), steps[-1])
