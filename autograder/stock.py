@@ -35,11 +35,14 @@ def configure(c: Any) -> None:
         f"{_THEIRS}.AssignLatePenalties",
         f"{_THEIRS}.CheckCellMetadata",
     ]
+    # A test cell stops a slow function by itself, and must get the time to do so.
+    c.Execute.timeout = 180
     c.GenerateFeedback.preprocessors = [
         f"{_THEIRS}.GetGrades",
         f"{_THEIRS}.ClearHiddenTests",
         "nbconvert.preprocessors.CSSHTMLHeaderPreprocessor",
     ]
+    c.GenerateFeedback.exporter_class = f"{_OURS}.OfflineHtml"
     c.ExportApp.plugin_class = f"{_OURS}.QuotedCsvExport"
 
 

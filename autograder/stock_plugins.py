@@ -6,8 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from ipykernel.kernelspec import get_kernel_dict
+from jinja2 import DictLoader, pass_context
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
+from nbconvert.exporters.html import HTMLExporter
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from nbformat.v4 import new_output
 from nbgrader import utils
 from nbgrader.api import MissingEntry
@@ -15,6 +18,7 @@ from nbgrader.plugins import ExportPlugin
 from nbgrader.preprocessors import DeduplicateIds, Execute, NbGraderPreprocessor
 
 from autograder.classroom.secret import class_secret
+from autograder.reports.maths import MathMLRendering
 from autograder.reports.text import write_csv
 
 
@@ -79,6 +83,25 @@ def _score(cell: Any) -> float:
         return float(result.data["text/plain"])
     except (KeyError, ValueError):
         return math.nan
+
+
+class _Renderer(MathMLRendering, IPythonRenderer):
+    def latex_environment(self, name: str, body: str) -> str:
+        return self.block_math(f"\\begin{{{name}}}{body}\\end{{{name}}}")
+
+
+class OfflineHtml(HTMLExporter):
+    """nbgrader's feedback page, with MathML in place of MathJax from the network."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        no_mathjax = DictLoader({"mathjax.html.j2": "{% macro mathjax(url) %}{% endmacro %}"})
+        super().__init__(extra_loaders=[no_mathjax], **kwargs)
+
+    @pass_context
+    def markdown2html(self, context: Any, source: str) -> str:
+        attachments = context.get("cell", {}).get("attachments", {})
+        renderer = _Renderer(escape=False, attachments=attachments, exclude_anchor_links=True)
+        return str(MarkdownWithMath(renderer=renderer).render(source))
 
 
 class QuotedCsvExport(ExportPlugin):

@@ -30,6 +30,10 @@ class Item:
     """The answer has changed since the manual mark, which counts until someone looks again."""
 
     @property
+    def by_hand(self) -> bool:
+        return self.manual is not None or self.override is not None
+
+    @property
     def points(self) -> float | None:
         """What counts, or None while nobody has marked it."""
         if self.override is not None:
@@ -47,13 +51,16 @@ class Entry:
     lesson: str
     origin: str
     """The name of the file as it was sent."""
+    content: str
+    """The digest of its bytes, which is their name in `records/sent/`."""
     items: tuple[Item, ...]
     """The exercises in the lesson's order, then the written question."""
     added: str = ""
     """The student's other code that ran."""
     submitted_at: datetime | None = None
+    """With a time zone."""
     lateness: str = ""
-    """Such as "2 days late"; empty for work that was on time."""
+    """A phrase on how late it was; empty for work that was plainly on time."""
     penalty: float = 0.0
     remarks: tuple[str, ...] = ()
     """For the instructor: what was odd about the file, and which attempt counts."""

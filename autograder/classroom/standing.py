@@ -1,10 +1,22 @@
 """The one read-only view of a class folder, from which every report and export is made."""
 
+from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
+from autograder.classroom.attempts import choose, order
 from autograder.classroom.entries import Entry
+from autograder.classroom.gradebook import Key, Manual, read_manual
+from autograder.classroom.ledger import Attempt, Ledger, read_ledger, require_class
+from autograder.classroom.marking import make_entry
+from autograder.classroom.results import read_result, result_path
+from autograder.grading import Graded
 from autograder.intake import Student
+from autograder.intake.roster import Roster, match_roster
+from autograder.policy import Policy, load_policy
+from so3ref.exercises._catalogue import lesson_names
+from so3ref.exercises._marks import Mark
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,7 +28,7 @@ class Unread:
     student: str | None
     """The student's id, if it is known."""
     lesson: str | None
-    """The lesson that the file's name suggests, if any."""
+    """The lesson that the file's name suggests, or else the only lesson in its download."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,3 +64,123 @@ class Standing:
     @property
     def max_total(self) -> float:
         return sum(self.weights[lesson] * most for lesson, most in self.lessons.items())
+
+
+def read_standing(folder: Path) -> Standing:
+    require_class(folder)
+    ledger, policy = read_ledger(folder), load_policy(folder)
+    graded, causes = _read_results(folder, ledger)
+    groups: dict[tuple[str, str], dict[Attempt, Graded]] = defaultdict(dict)
+    for attempt, result in graded.items():
+        groups[policy.person(attempt.student or ""), result.lesson][attempt] = result
+    manual = _by_person(read_manual(folder), policy)
+    choices = {key: choose(groups[key], policy) for key in sorted(groups)}
+    entries = {key: make_entry(key[0], each, manual, policy) for key, each in choices.items()}
+
+    unread = []
+    for attempt, file in _unread(causes, graded, policy).items():
+        key = (file.student or "", file.lesson or "")
+        if key in choices:
+            when = order([attempt, choices[key].attempt], policy)
+            if when(attempt) < when(choices[key].attempt):
+                continue  # The student has sent a readable file since.
+            note = f"{file.name} could not be read, and is no older than the file that counts."
+            entries[key] = replace(entries[key], attention=(*entries[key].attention, note))
+        unread.append(file)
+
+    lessons = dict(sorted({entry.lesson: entry.max_points for entry in entries.values()}.items()))
+    lacked = (sentence for each in choices.values() for sentence in each.graded.unenforced)
+    standing = Standing(
+        students=_people(ledger, policy),
+        lessons=lessons,
+        entries=entries,
+        weights={lesson: policy.weight(lesson) for lesson in lessons},
+        unread=tuple(unread),
+        warnings=(*policy.unknown_students(ledger.students), *_idle_overrides(policy, entries)),
+        unenforced=tuple(dict.fromkeys(lacked)),
+    )
+    return _with_roster(standing, ledger.roster) if ledger.roster else standing
+
+
+def _read_results(folder: Path, ledger: Ledger) -> tuple[dict[Attempt, Graded], dict[Attempt, str]]:
+    """The marks of each attempt that has some, and the cause for each that has none."""
+    graded, causes = {}, {}
+    # Most marks in a large class are equal, and sharing them keeps its standing small.
+    shared: dict[Mark, Mark] = {}
+    for attempt in ledger.attempts:
+        result = read_result(result_path(folder, attempt)) if attempt.content else None
+        if result and result.graded:
+            marks = tuple(shared.setdefault(mark, mark) for mark in result.graded.marks)
+            graded[attempt] = replace(result.graded, marks=marks)
+        else:
+            waiting = "It has not been graded yet. Run `so3 grade` again."
+            causes[attempt] = result.cause if result else attempt.cause or waiting
+    return graded, causes
+
+
+def _by_person(manual: dict[Key, Manual], policy: Policy) -> dict[Key, Manual]:
+    """Marks given under an id that was since joined to another. That other's own marks win."""
+    return {(policy.person(key[0]), *key[1:]): mark for key, mark in manual.items()} | manual
+
+
+def _people(ledger: Ledger, policy: Policy) -> dict[str, Student]:
+    people: dict[str, Student] = {}
+    for student in ledger.students.values():
+        key = policy.person(student.id)
+        person = people.get(key) or ledger.students.get(key) or replace(student, id=key)
+        accounts = tuple(dict.fromkeys(person.accounts + student.accounts))
+        people[key] = replace(person, accounts=accounts)
+    return dict(sorted(people.items()))
+
+
+def _unread(
+    causes: dict[Attempt, str], graded: dict[Attempt, Graded], policy: Policy
+) -> dict[Attempt, Unread]:
+    lessons_in: dict[int, set[str]] = defaultdict(set)
+    for attempt, result in graded.items():
+        lessons_in[attempt.batch].add(result.lesson)
+    # A file that was repaired or replaced in its place is no longer there to be listed.
+    latest: dict[tuple[str | None, str, str], int] = defaultdict(int)
+    for attempt in (*graded, *causes):
+        place = (attempt.student, attempt.source, attempt.origin)
+        latest[place] = max(latest[place], attempt.batch)
+    unread = {}
+    for attempt, cause in causes.items():
+        named = [lesson for lesson in lesson_names() if lesson in attempt.origin.lower()]
+        likely = named or list(lessons_in[attempt.batch])
+        lesson = likely[0] if len(likely) == 1 else None
+        newest = latest[attempt.student, attempt.source, attempt.origin]
+        if newest == attempt.batch or (lesson and lessons_in[newest] - {lesson} and not named):
+            student = attempt.student and policy.person(attempt.student)
+            unread[attempt] = Unread(attempt.origin, cause, student, lesson)
+    return unread
+
+
+def _idle_overrides(policy: Policy, entries: Mapping[tuple[str, str], Entry]) -> list[str]:
+    return [
+        f'policy.toml: the override of {exercise} for "{student}" has no effect, because they '
+        f"have no graded notebook for {lesson}. Grade a blank one under their id to apply it."
+        for student, lesson, exercise in policy.overrides
+        if (student, lesson) not in entries
+    ]
+
+
+def _with_roster(standing: Standing, roster: Roster) -> Standing:
+    """Students take the roster's names, and those who sent nothing get a row of their own."""
+    matching = match_roster(roster, standing.students.values())
+    students = dict(standing.students)
+    for key, person in matching.matched.items():
+        students[key] = replace(students[key], name=person.name or students[key].name)
+    for person in matching.missing:
+        students.setdefault(person.id, Student(person.id, person.name))
+    listed = sorted({*matching.matched, *(person.id for person in matching.missing)})
+    return replace(
+        standing,
+        students=dict(sorted(students.items())),
+        missing={
+            lesson: tuple(key for key in listed if (key, lesson) not in standing.entries)
+            for lesson in standing.lessons
+        },
+        unmatched={each.id: f"{each.id} is not on the roster." for each in matching.unmatched},
+        warnings=(*standing.warnings, *matching.ambiguous),
+    )

@@ -1,0 +1,71 @@
+"""Which of a student's attempts at a lesson counts.
+
+The latest attempt that holds any work counts. A blank or unreadable file never replaces one.
+"Latest" goes by the platform's times or order where it gives them, and otherwise by the order in
+which the files reached the class folder. Of files that nothing puts in order, the best counts.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from autograder.classroom.ledger import Attempt
+from autograder.grading import Graded
+from autograder.policy import Policy
+from autograder.reports.text import number
+
+
+@dataclass(frozen=True)
+class Choice:
+    attempt: Attempt
+    graded: Graded
+    first_sent: Attempt
+    """When these very bytes first arrived: sending the same file again never makes it late."""
+    remarks: tuple[str, ...]
+    attention: tuple[str, ...]
+
+
+def order(attempts: Sequence[Attempt], policy: Policy) -> Callable[[Attempt], tuple[float, ...]]:
+    """A key that sorts these attempts from the earliest, by the best evidence they all have."""
+    if all(attempt.submitted_at for attempt in attempts):
+        return lambda a: (
+            policy.moment(a.submitted_at).timestamp() if a.submitted_at else 0,
+            a.batch,
+        )
+    if all(attempt.number and not attempt.submitted_at for attempt in attempts):
+        return lambda a: (a.number, a.batch)
+    return lambda a: (a.batch, a.number)
+
+
+def choose(graded: dict[Attempt, Graded], policy: Policy) -> Choice:
+    """Apply the rule to one student's readable attempts at one lesson."""
+    when = order(list(graded), policy)
+    chosen = max(
+        graded, key=lambda a: (_has_work(graded[a]), when(a), _points(graded[a]), a.origin)
+    )
+    work = graded[chosen]
+    copies = [attempt for attempt in graded if attempt.content == chosen.content]
+    others = [attempt for attempt in graded if attempt not in copies]
+    attention = [] if _has_work(work) else ["The notebook is blank: was it saved before sending?"]
+    for other in others:
+        if when(other) > when(chosen):
+            attention.append(f"A later attempt, {other.origin}, is blank and does not count.")
+        elif _points(graded[other]) > _points(work):
+            attention.append(
+                f"An earlier attempt, {other.origin}, earned more automatic points: "
+                f"{number(_points(graded[other]))} against {number(_points(work))}."
+            )
+    remarks = []
+    if others:
+        tied = any(when(other) == when(chosen) and _has_work(graded[other]) for other in others)
+        why = "the best of those sent together" if tied else "the latest with work in it"
+        remarks.append(f"Of {len(others) + 1} attempts, {chosen.origin} counts: {why}.")
+    first = min(copies, key=lambda attempt: (attempt.late, order(copies, policy)(attempt)))
+    return Choice(chosen, work, first, tuple(remarks), tuple(attention))
+
+
+def _has_work(graded: Graded) -> bool:
+    return bool(graded.answers or graded.written or _points(graded))
+
+
+def _points(graded: Graded) -> float:
+    return sum(mark.points for mark in graded.marks)

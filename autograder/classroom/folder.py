@@ -1,0 +1,54 @@
+"""Where things are in a class folder, and the lock that keeps it to one writer."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from so3ref._errors import UserError
+
+FORMAT = 1
+"""The version of everything under `records/`."""
+
+RECORDS = "records"
+SUBMITTED = "submitted"
+AUTOGRADED = "autograded"
+FEEDBACK = "feedback"
+SIMULATED = "simulated"
+GRADEBOOK = "gradebook.db"
+CONFIG = "nbgrader_config.py"
+GRADES = "grades.csv"
+TOTALS = "totals.csv"
+UNREAD = "unreadable.csv"
+CLASS_PAGE = "index.html"
+
+
+def feedback_page(folder: Path, student: str, lesson: str) -> Path:
+    return folder / FEEDBACK / student / lesson / f"{lesson}.html"
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Refuse other writers. It nests, and the system releases it however the process ends."""
+    (folder / RECORDS).mkdir(parents=True, exist_ok=True)
+    lock = FileLock(folder.resolve() / RECORDS / "lock", is_singleton=True)
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        raise UserError(
+            f"Another so3 command is working in {folder}. Try again when it has finished."
+        ) from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def refuse_newer(stored: dict[str, Any], path: Path) -> None:
+    if stored["format"] > FORMAT:
+        raise UserError(
+            f"{path} was written by a newer so3ref (format {stored['format']}; this one reads "
+            f"{FORMAT}). Upgrade so3ref to use this class folder."
+        )

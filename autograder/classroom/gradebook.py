@@ -1,0 +1,225 @@
+"""nbgrader's gradebook: reading what people marked by hand, and recording all else in bulk.
+
+Manual marks, extra credit and manual comments belong to the formgrader, and are never written here.
+"""
+
+import json
+import re
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from datetime import UTC
+from pathlib import Path
+from typing import Any, TypeAlias
+from uuid import uuid4
+
+from autograder.classroom import lessons
+from autograder.classroom.entries import Entry, Item
+from autograder.classroom.files import digest
+from autograder.classroom.folder import GRADEBOOK
+from autograder.intake import Student
+from so3ref._errors import UserError
+
+_COURSE = "default_course"
+# The one table of our own: the answer that each grade stands beside, and the manual mark that
+# was left over when that answer last changed. It is written in the same transaction as the marks.
+_ANSWERS = """CREATE TABLE IF NOT EXISTS so3_answer (
+    id VARCHAR(32) NOT NULL PRIMARY KEY, digest VARCHAR(32) NOT NULL, stale_score FLOAT)"""
+_WHOSE = """
+    JOIN base_cell AS cell ON cell.id = cell_id
+    JOIN submitted_notebook AS notebook ON notebook.id = mark.notebook_id
+    JOIN submitted_assignment AS sent ON sent.id = notebook.assignment_id
+    JOIN assignment ON assignment.id = sent.assignment_id"""
+
+Key: TypeAlias = tuple[str, str, str]
+"""A student's id, a lesson, and an exercise or the written question."""
+
+
+@dataclass(frozen=True)
+class Manual:
+    """What a person entered for one answer."""
+
+    points: float | None = None
+    extra_credit: float = 0.0
+    comment: str = ""
+    answer: str | None = None
+    """The digest of the answer that the formgrader showed."""
+    unconfirmed: bool = False
+
+    def is_stale(self, answer: str) -> bool:
+        changed = self.answer not in (None, digest(answer))
+        return self.points is not None and (changed or self.unconfirmed)
+
+
+@contextmanager
+def _opened(folder: Path, begin: str) -> Iterator[sqlite3.Connection]:
+    """One transaction, which a kill or a full disk rolls back whole."""
+    path = folder / GRADEBOOK
+    try:
+        with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as db, db:
+            db.execute(begin)
+            yield db
+    except sqlite3.Error as error:
+        raise UserError(f"{path}: {error}. The gradebook is as it was before.") from error
+
+
+def _tables(db: sqlite3.Connection) -> set[str]:
+    return {name for (name,) in db.execute("SELECT name FROM sqlite_master")}
+
+
+def read_manual(folder: Path) -> dict[Key, Manual]:
+    if not (folder / GRADEBOOK).exists():
+        return {}
+    found: dict[Key, Manual] = {}
+    with _opened(folder, "BEGIN") as db:
+        tables = _tables(db)
+        if "grade" not in tables:
+            return {}
+        answers = db.execute("SELECT * FROM so3_answer") if "so3_answer" in tables else ()
+        beside = {row[0]: row[1:] for row in answers}
+        for student, lesson, cell, grade, points, extra, waiting in db.execute(
+            "SELECT student_id, assignment.name, cell.name, mark.id, manual_score, extra_credit, "
+            f"needs_manual_grade FROM grade AS mark {_WHOSE} "
+            "WHERE manual_score IS NOT NULL OR extra_credit IS NOT NULL"
+        ):
+            answer, stale_score = beside.get(grade, (None, None))
+            # Saving a mark in the formgrader, even the same one, ends the waiting.
+            unconfirmed = bool(waiting) and stale_score == points
+            key = (student, lesson, cell.removeprefix("test_"))
+            found[key] = Manual(points, extra or 0.0, "", answer, unconfirmed)
+        for student, lesson, cell, comment in db.execute(
+            "SELECT student_id, assignment.name, cell.name, manual_comment "
+            f"FROM comment AS mark {_WHOSE} WHERE manual_comment <> ''"
+        ):
+            key = (student, lesson, cell)
+            found[key] = replace(found.get(key, Manual()), comment=comment)
+    return found
+
+
+def record(
+    folder: Path,
+    students: Mapping[str, Student],
+    entries: Iterable[Entry],
+    same_student: Mapping[str, str],
+) -> None:
+    """Bring the gradebook up to date with these entries, creating it if need be."""
+    with _opened(folder, "BEGIN IMMEDIATE") as db:
+        if "grade" not in _tables(db):
+            schema = Path(__file__).with_suffix(".sql").read_text(encoding="utf-8")
+            for statement in schema.split(";"):
+                db.execute(statement)
+        db.execute(_ANSWERS)
+        db.executemany(
+            "UPDATE OR IGNORE submitted_assignment SET student_id = ? WHERE student_id = ?",
+            [(person, alias) for alias, person in same_student.items()],
+        )
+        known: dict[str, _LessonRows] = {}
+        for entry in entries:
+            if entry.lesson not in known:
+                known[entry.lesson] = _record_lesson(db, entry.lesson)
+            _record_student(db, students[entry.student])
+            _record_entry(db, entry, known[entry.lesson])
+
+
+def _put(
+    db: sqlite3.Connection,
+    table: str,
+    key: dict[str, Any],
+    values: dict[str, Any] | None = None,
+    *,
+    if_new: dict[str, Any] | None = None,
+) -> str:
+    """Give the row with this key these values, adding it if need be, and return its id."""
+    values = values or {}
+    where = " AND ".join(f"{column} = ?" for column in key)
+    query = f"SELECT {', '.join(['id', *values])} FROM {table} WHERE {where}"
+    old = db.execute(query, [*key.values()]).fetchone()
+    if old is None:
+        row = {"id": uuid4().hex} | key | values | (if_new or {})
+        slots = ", ".join("?" * len(row))
+        db.execute(f"INSERT INTO {table} ({', '.join(row)}) VALUES ({slots})", [*row.values()])
+        return str(row["id"])
+    if old[1:] != tuple(values.values()):
+        changes = ", ".join(f"{column} = ?" for column in values)
+        db.execute(f"UPDATE {table} SET {changes} WHERE id = ?", [*values.values(), old[0]])
+    return str(old[0])
+
+
+@dataclass(frozen=True)
+class _LessonRows:
+    assignment: str
+    notebook: str
+    grade_cells: dict[str, str]
+    solution_cells: dict[str, str]
+
+
+def _record_lesson(db: sqlite3.Connection, lesson: str) -> _LessonRows:
+    """What `nbgrader generate_assignment` records."""
+    course = _put(db, "course", {"id": _COURSE})
+    assignment = _put(db, "assignment", {"name": lesson}, if_new={"course_id": course})
+    kernelspec = json.dumps(lessons.release(lesson)["metadata"].get("kernelspec", {}))
+    key = {"name": lesson, "assignment_id": assignment}
+    rows = _LessonRows(assignment, _put(db, "notebook", key, {"kernelspec": kernelspec}), {}, {})
+    for name, cell in lessons.master_cells(lesson).items():
+        meta, key = cell["metadata"]["nbgrader"], {"name": name, "notebook_id": rows.notebook}
+        kind = {"cell_type": cell["cell_type"]}
+        text = {"source": cell["source"], "checksum": lessons.checksum(cell)}
+        _put(db, "source_cell", key, kind | text | {"locked": lessons.is_locked(cell)})
+        if meta["grade"]:
+            row = rows.grade_cells[name] = _put(db, "base_cell", key | {"type": "GradeCell"})
+            _put(db, "grade_cells", {"id": row}, kind | {"max_score": float(meta["points"])})
+        if meta["solution"]:
+            row = rows.solution_cells[name] = _put(db, "base_cell", key | {"type": "SolutionCell"})
+            _put(db, "solution_cells", {"id": row})
+    _drop_removed_tests(db, rows)
+    return rows
+
+
+def _drop_removed_tests(db: sqlite3.Connection, rows: _LessonRows) -> None:
+    """An exercise that has left the lesson must leave nbgrader's totals too."""
+    query = "SELECT id FROM base_cell WHERE notebook_id = ? AND type = 'GradeCell'"
+    gone = [r for r in db.execute(query, [rows.notebook]) if r[0] not in rows.grade_cells.values()]
+    for table, column in [("grade", "cell_id"), ("grade_cells", "id"), ("base_cell", "id")]:
+        db.executemany(f"DELETE FROM {table} WHERE {column} = ?", gone)
+
+
+def _record_student(db: sqlite3.Connection, student: Student) -> None:
+    # The formgrader writes names into its page unescaped.
+    name = re.sub(r'[<>&"\\\ud800-\udfff]', "", student.name).replace("'", "’")
+    if "," in name:
+        last, _, first = name.partition(",")
+    else:
+        first, _, last = name.rpartition(" ")
+    names = {"first_name": first.strip(), "last_name": last.strip()}
+    _put(db, "student", {"id": student.id}, if_new=names)
+
+
+def timestamp(entry: Entry) -> str | None:
+    """The time of sending as nbgrader stores it, in UTC."""
+    time = entry.submitted_at
+    return f"{time.astimezone(UTC):%Y-%m-%d %H:%M:%S.%f}" if time else None
+
+
+def _record_entry(db: sqlite3.Connection, entry: Entry, rows: _LessonRows) -> None:
+    key = {"assignment_id": rows.assignment, "student_id": entry.student}
+    sent = _put(db, "submitted_assignment", key, {"timestamp": timestamp(entry)})
+    key = {"notebook_id": rows.notebook, "assignment_id": sent}
+    penalty = {"late_submission_penalty": entry.penalty or None}
+    notebook = _put(db, "submitted_notebook", key, penalty, if_new={"flagged": False})
+    for item in entry.items:
+        if cell := rows.grade_cells.get(lessons.cell_name(item.name)):
+            _record_grade(db, item, {"cell_id": cell, "notebook_id": notebook})
+        if cell := rows.solution_cells.get(item.name):
+            comment = {"auto_comment": None if item.answer else "No response."}
+            _put(db, "comment", {"cell_id": cell, "notebook_id": notebook}, comment)
+
+
+def _record_grade(db: sqlite3.Connection, item: Item, key: dict[str, Any]) -> None:
+    values = {
+        "auto_score": item.auto if item.override is None else item.override,
+        "needs_manual_grade": item.points is None or item.stale,
+    }
+    grade = _put(db, "grade", key, values)
+    beside = {"digest": digest(item.answer), "stale_score": item.manual if item.stale else None}
+    _put(db, "so3_answer", {"id": grade}, beside)

@@ -1,0 +1,73 @@
+"""Joins the grader's marks, the instructor's marks and the policy into an entry."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from autograder.classroom.attempts import Choice
+from autograder.classroom.entries import WRITTEN, Entry, Item
+from autograder.classroom.gradebook import Key, Manual
+from autograder.classroom.lessons import written_points
+from autograder.grading import Graded
+from autograder.policy import Override, Policy
+
+
+def make_entry(student: str, choice: Choice, manual: Mapping[Key, Manual], policy: Policy) -> Entry:
+    graded, sent = choice.graded, choice.first_sent
+    items = tuple(
+        _amended(
+            item,
+            manual.get((student, graded.lesson, item.name)),
+            policy.override(student, graded.lesson, item.name),
+        )
+        for item in _items(graded)
+    )
+    late = policy.lateness(
+        student, graded.lesson, submitted_at=sent.submitted_at, flagged=sent.late
+    )
+    time = choice.attempt.submitted_at
+    entry = Entry(
+        student=student,
+        lesson=graded.lesson,
+        origin=choice.attempt.origin,
+        content=choice.attempt.content,
+        items=items,
+        added=graded.added,
+        submitted_at=policy.moment(time) if time else None,
+        lateness=late.note,
+        remarks=(*choice.remarks, *graded.remarks),
+        attention=(*choice.attention, *(doubt for item in items for doubt in _doubts(item))),
+    )
+    return replace(entry, penalty=late.penalty(entry.raw))
+
+
+def _items(graded: Graded) -> Iterator[Item]:
+    for mark in graded.marks:
+        answer = graded.answers.get(mark.exercise, "")
+        yield Item(mark.exercise, mark.max_points, answer, mark.points, mark)
+    if (most := written_points(graded.lesson)) is not None:
+        answer = graded.written.strip()
+        yield Item(WRITTEN, most, answer, None if answer else 0.0)
+
+
+def _amended(item: Item, manual: Manual | None, override: Override | None) -> Item:
+    if manual:
+        item = replace(
+            item,
+            manual=manual.points,
+            extra_credit=manual.extra_credit,
+            comment=manual.comment,
+            stale=not override and manual.is_stale(item.answer),
+        )
+    return replace(item, override=override.points, reason=override.reason) if override else item
+
+
+def _doubts(item: Item) -> Iterator[str]:
+    if item.stale:
+        yield f"{item.name}: the answer has changed since it was marked by hand. Mark it again."
+    if item.override is not None and item.manual not in (None, item.override):
+        yield (
+            f"{item.name}: the override in policy.toml counts, but nbgrader's own export shows "
+            "the formgrader's mark. Clear one of them."
+        )
+    elif item.manual is not None and not 0 <= item.manual <= item.max_points:
+        yield f"{item.name}: the manual mark {item.manual:g} is outside 0 to {item.max_points:g}."

@@ -1,0 +1,161 @@
+"""Where notebooks are graded: in processes on this machine, or on a Dask cluster.
+
+Either way a few threads each hand out one job and wait for it, so only that many submissions
+are in memory at once.
+"""
+
+import multiprocessing
+import os
+import queue
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from autograder.classroom.results import Result, course_fingerprint
+from autograder.grading import Settings, grade_notebook
+from autograder.notebooks import Unreadable
+from so3ref._errors import UserError
+
+if TYPE_CHECKING:
+    from distributed import Client
+
+_THREAD_COUNTS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+_CLUSTER_PATIENCE = 60.0
+
+
+class WorkerFailure(Exception):
+    """The grader, not the student, failed on one file."""
+
+
+@dataclass(frozen=True)
+class Pool:
+    grade: Callable[[Path, str, Settings], Result]
+    """Grades the file at a path under the name it was sent by. Blocks; may raise WorkerFailure."""
+    width: int
+    """How many calls to keep going at once."""
+
+
+def grade_bytes(data: bytes, filename: str, settings: Settings) -> Result:
+    """The work itself, wherever it runs. A UserError is no one file's fault, and ends the run."""
+    try:
+        return Result(grade_notebook(data, filename, settings))
+    except Unreadable as unreadable:
+        return Result(None, unreadable.cause)
+    except UserError:
+        raise
+    except Exception as error:
+        raise WorkerFailure(f"{type(error).__name__}: {error}") from error
+
+
+def _grade_file(path: Path, filename: str, settings: Settings) -> Result:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise WorkerFailure(str(error)) from error
+    return grade_bytes(data, filename, settings)
+
+
+def all_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+@contextmanager
+def local_pool(jobs: int) -> Iterator[Pool]:
+    """Each worker is an executor of its own: in a shared one, a death fails every job in flight."""
+    for name in _THREAD_COUNTS:
+        os.environ.setdefault(name, "1")  # The workers fill the cores already.
+    started: list[ProcessPoolExecutor] = []
+    idle: queue.SimpleQueue[ProcessPoolExecutor] = queue.SimpleQueue()
+
+    def start() -> ProcessPoolExecutor:
+        context = multiprocessing.get_context("spawn")
+        started.append(worker := ProcessPoolExecutor(1, context, initializer=_serve_parent))
+        return worker
+
+    def grade(path: Path, filename: str, settings: Settings) -> Result:
+        worker = idle.get()
+        try:
+            return worker.submit(_grade_file, path, filename, settings).result()
+        except BrokenProcessPool as error:
+            worker = start()
+            raise WorkerFailure("its worker process died") from error
+        finally:
+            idle.put(worker)
+
+    for _ in range(jobs):
+        idle.put(start())
+    try:
+        yield Pool(grade, jobs)
+    except BaseException:
+        for process in multiprocessing.active_children():
+            process.terminate()  # After Ctrl-C nobody wants to wait for an endless loop.
+        raise
+    finally:
+        for worker in started:
+            worker.shutdown()
+
+
+def _serve_parent() -> None:
+    """Leave Ctrl-C to the parent, and never outlive it, even if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def cluster_pool(address: str) -> Iterator[Pool]:
+    """Dask itself moves the jobs of a worker that dies. No shared disk is needed."""
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise UserError("--scheduler needs Dask: install so3ref[cluster].") from None
+    try:
+        client = Client(address, timeout=15, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise UserError(f"No Dask scheduler answers at {address}: {error}") from error
+
+    def grade(path: Path, filename: str, settings: Settings) -> Result:
+        job = client.submit(
+            _grade_remotely, path.read_bytes(), filename, settings, course_fingerprint(), pure=False
+        )
+        while True:
+            try:
+                result: Result = job.result(timeout=_CLUSTER_PATIENCE)
+                return result
+            except TimeoutError:
+                _threads(client, address)
+            except KilledWorker as error:
+                raise WorkerFailure("every worker that tried it died") from error
+            except (WorkerFailure, UserError):
+                raise
+            except Exception as error:
+                raise UserError(f"The Dask cluster at {address} failed: {error!r}") from error
+
+    with client:
+        yield Pool(grade, 2 * _threads(client, address))
+
+
+def _threads(client: "Client", address: str) -> int:
+    try:
+        client.wait_for_workers(1, timeout=_CLUSTER_PATIENCE)
+    except TimeoutError:
+        raise UserError(f"The Dask cluster at {address} has no workers.") from None
+    return max(1, sum(client.nthreads().values()))
+
+
+def _grade_remotely(data: bytes, filename: str, settings: Settings, course: str) -> Result:
+    if course != course_fingerprint():
+        raise UserError("A Dask worker has another version of so3ref. Install the same on all.")
+    return grade_bytes(data, filename, settings)

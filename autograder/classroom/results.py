@@ -1,0 +1,94 @@
+"""Stored results, one small file for each distinct submission, and when they go out of date."""
+
+import json
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import autograder
+import so3ref
+from autograder.classroom.files import digest, read_or_empty, write_atomically
+from autograder.classroom.folder import FORMAT, RECORDS, refuse_newer
+from autograder.classroom.ledger import Attempt
+from autograder.course import release_notebook
+from autograder.grading import Graded, Settings
+from so3ref.exercises._catalogue import lesson_names
+
+_LIBRARY = Path(so3ref.__file__).parent
+_GRADER = Path(autograder.__file__).parent
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """Marks, or the `cause` of there being none.
+
+    `stamp` names the secret, limits and tests behind it. It is empty where the grader itself
+    failed, so that the next run tries again.
+    """
+
+    graded: Graded | None
+    cause: str = ""
+    stamp: str = ""
+
+
+def result_path(folder: Path, attempt: Attempt) -> Path:
+    # The name is part of the key, because it is part of what the grader reads.
+    return folder / RECORDS / "results" / f"{digest(attempt.content, attempt.filename)}.json"
+
+
+def read_result(path: Path) -> Result | None:
+    """None if there is none, or if it is damaged: it can always be made again."""
+    try:
+        stored = json.loads(read_or_empty(path))
+        refuse_newer(stored, path)
+        graded = stored["graded"] and Graded.from_json(stored["graded"])
+        return Result(graded, stored["cause"], stored["stamp"])
+    except (ValueError, KeyError, TypeError):
+        return None
+
+
+def write_result(path: Path, result: Result) -> None:
+    graded = result.graded and result.graded.to_json()
+    stored = {"format": FORMAT, "stamp": result.stamp, "cause": result.cause, "graded": graded}
+    write_atomically(path, json.dumps(stored))
+
+
+def stamp(result: Result, settings: Settings) -> str:
+    """What `result.stamp` would be if it were made now."""
+    tests = fingerprint(result.graded.lesson) if result.graded else course_fingerprint()
+    return digest(str(settings.seed), repr(settings.limits), tests)
+
+
+@cache
+def fingerprint(lesson: str) -> str:
+    """Changes with anything that could change this lesson's marks, and not with other lessons."""
+    modules = [_lesson_module(name) for name in sorted(_lessons_behind(lesson))]
+    return digest(_common_fingerprint(), _text_digest([*modules, release_notebook(lesson)]))
+
+
+@cache
+def course_fingerprint() -> str:
+    return digest(*map(fingerprint, lesson_names()))
+
+
+@cache
+def _common_fingerprint() -> str:
+    folders = [_LIBRARY, _LIBRARY / "exercises", _GRADER / "notebooks", _GRADER / "sandbox"]
+    paths = [path for folder in folders for path in sorted(folder.glob("*.py"))]
+    shared = sorted((_LIBRARY / "exercises" / "lessons").glob("_*.py"))
+    return _text_digest([*paths, *shared, _GRADER / "grading.py"])
+
+
+def _lessons_behind(lesson: str) -> set[str]:
+    """The lesson, and the earlier ones whose modules it imports, directly or not."""
+    source = read_or_empty(_lesson_module(lesson))
+    named = [name for name in lesson_names() if name < lesson and f"l{name}".encode() in source]
+    return {lesson}.union(*map(_lessons_behind, named))
+
+
+def _lesson_module(lesson: str) -> Path:
+    return _LIBRARY / "exercises" / "lessons" / f"l{lesson}.py"
+
+
+def _text_digest(paths: list[Path]) -> str:
+    return digest(*(read_or_empty(path).replace(b"\r\n", b"\n") for path in paths))

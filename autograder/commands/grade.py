@@ -1,0 +1,90 @@
+"""`so3 grade`"""
+
+from pathlib import Path
+
+import click
+
+_SAMPLE_SIZE = 16
+_COUNT = click.IntRange(min=1)
+_PATH = click.Path(path_type=Path)
+_KEPT = "The class folder remembers it."
+
+
+@click.command()
+@click.argument("path", type=_PATH, required=False)
+@click.option(
+    "--out",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="The class folder. Use the same one all term. [default: so3-class, or so3-sample]",
+)
+@click.option(
+    "--sample",
+    type=_COUNT,
+    is_flag=False,
+    flag_value=_SAMPLE_SIZE,
+    metavar="[N]",
+    help=f"Make a simulated class of N students ({_SAMPLE_SIZE} if not given), and grade it.",
+)
+@click.option("--roster", type=_PATH, metavar="FILE", help=f"The class list, CSV or xlsx. {_KEPT}")
+@click.option(
+    "-j", "--jobs", type=_COUNT, metavar="N", help="Worker processes. [default: all cores]"
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Grade on this Dask cluster instead.")
+@click.option(
+    "--time-limit",
+    "cpu_seconds",
+    type=click.FloatRange(0, 86400, min_open=True),
+    metavar="SECONDS",
+    help=f"Processor time for one batch of calls to a function; 10 at first. {_KEPT}",
+)
+@click.option(
+    "--memory-limit",
+    "memory_mb",
+    type=_COUNT,
+    metavar="MB",
+    help=f"Memory for a student's code; 1024 at first. {_KEPT}",
+)
+@click.option(
+    "--scratch-limit",
+    "scratch_mb",
+    type=_COUNT,
+    metavar="MB",
+    help=f"What a student's code may write to disk; 64 at first. {_KEPT}",
+)
+@click.option("--force", is_flag=True, help="Grade even what has not changed. Keeps manual marks.")
+def command(
+    path: Path | None,
+    out: Path | None,
+    sample: int | None,
+    roster: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
+    force: bool,
+    **limits: float | None,
+) -> None:
+    """Grade a notebook, a folder or a zip into a class folder.
+
+    PATH may be a download from Canvas, Moodle, Blackboard or Brightspace, nbgrader's submitted/,
+    or a plain folder that holds STUDENT.ipynb or STUDENT/.../*.ipynb. Without PATH, the class
+    folder is brought up to date with its policy.toml, manual marks and the tests.
+
+    Only what has changed is graded again, and manual marks are kept. Of several attempts, the
+    latest with any work in it counts. A file that cannot be read is listed, and is not a zero.
+    """
+    from autograder.classroom.batch import Options, grade_class
+    from autograder.reports.summary import summary
+
+    if sample and path:
+        raise click.UsageError("Give either PATH or --sample, not both.")
+    if jobs and scheduler:
+        raise click.UsageError("--jobs is for this machine; a Dask cluster has its own workers.")
+    folder = out or Path("so3-sample" if sample else "so3-class")
+    if sample:
+        from autograder.simulation.classes import write_sample
+
+        path = write_sample(folder, sample)
+        click.echo(f"Simulated {sample} students in {path}.")
+    changed = {name: value for name, value in limits.items() if value is not None}
+    options = Options(roster=roster, limits=changed, jobs=jobs, scheduler=scheduler, force=force)
+    click.echo(summary(*grade_class(path, folder, options), folder))

@@ -1,0 +1,69 @@
+"""The page that a student gets back: one offline file, with no script, hidden test or solution."""
+
+import re
+from functools import cache, lru_cache, partial
+from pathlib import Path
+
+from markupsafe import Markup, escape
+from pygments import highlight
+from pygments.formatters.html import HtmlFormatter
+from pygments.lexers.python import PythonLexer
+
+from autograder.classroom import lessons
+from autograder.classroom.entries import WRITTEN, Entry
+from autograder.classroom.files import digest, write_stamped
+from autograder.classroom.folder import feedback_page
+from autograder.classroom.notebooks import mark_html
+from autograder.classroom.results import fingerprint
+from autograder.classroom.standing import Standing
+from autograder.reports.maths import lesson_text_as_html
+from autograder.reports.pages import TEMPLATES
+
+_TEMPLATE = "feedback.html.j2"
+_LONGEST_COLOURED = 10_000
+_LEXER = PythonLexer()
+_FORMATTER: "HtmlFormatter[str]" = HtmlFormatter(nowrap=True)
+
+
+def write_feedback(folder: Path, standing: Standing) -> None:
+    design = (Path(__file__).parent / "templates" / _TEMPLATE).read_bytes()
+    for entry in standing.entries.values():
+        name = standing.students[entry.student].name or entry.student
+        stamp = digest(design, fingerprint(entry.lesson), name, repr(entry))
+        page = feedback_page(folder, entry.student, entry.lesson)
+        write_stamped(page, stamp, partial(_render, entry, name, stamp))
+
+
+def _render(entry: Entry, name: str, stamp: str) -> str:
+    return TEMPLATES.get_template(_TEMPLATE).render(
+        entry=entry,
+        name=name,
+        stamp=stamp,
+        title=_title(entry.lesson),
+        question=_question(entry.lesson) if entry.written else "",
+        report=lambda mark: Markup(mark_html(mark)),
+        coloured=_coloured,
+    )
+
+
+@cache
+def _title(lesson: str) -> str:
+    """The lesson's first heading."""
+    first = lessons.release(lesson)["cells"][0]["source"].partition("\n")[0]
+    return first.removeprefix("# ") if first.startswith("# ") else lesson
+
+
+@cache
+def _question(lesson: str) -> Markup:
+    """The text above the written answer, from its last heading on."""
+    cells = lessons.release(lesson)["cells"]
+    above = cells[[lessons.grade_id(cell) for cell in cells].index(WRITTEN) - 1]
+    text = re.split(r"^#+ .*", above["source"], flags=re.MULTILINE)[-1]
+    return Markup(lesson_text_as_html(text) if above["cell_type"] == "markdown" else "")
+
+
+@lru_cache(maxsize=512)
+def _coloured(code: str) -> Markup:
+    if len(code) > _LONGEST_COLOURED:
+        return escape(code)
+    return Markup(highlight(code, _LEXER, _FORMATTER).rstrip("\n"))
