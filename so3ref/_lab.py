@@ -27,12 +27,10 @@ def open_lab(arguments: Sequence[str]) -> None:
     first = {"JUPYTER_CONFIG_PATH": _CONFIG, "JUPYTER_PATH": _CONFIG}
     for name, path in {**first, "PATH": sysconfig.get_path("scripts")}.items():
         os.environ[name] = os.pathsep.join(filter(None, [str(path), os.environ.get(name)]))
-    from jupyter_server.serverapp import ServerApp
+    from jupyter_server import serverapp
     from jupyterlab.labapp import LabApp
 
-    named = [name for app in (ServerApp, LabApp) for name in app.flags]
-    switches = {each for name in named for each in ([name] if isinstance(name, str) else name)}
-    folder, flags = split_arguments(arguments, switches)
+    folder, flags = split_arguments(arguments, {*serverapp.flags, *LabApp.flags})
     lesson = next(iter(course_notebooks()), None)
     if lesson is None:
         raise UserError(f"There are no lessons in {course_folder()}. Install so3ref again.")

@@ -65,7 +65,8 @@ def export(
     lines = [line for filling in fillings.values() for line in filling.lines]
     if platform == "canvas" and not column and (rest := [n for n in lessons if n not in columns]):
         lines.append(f"No column was found for {', '.join(rest)}. Use --lesson and --column.")
-    lines += [f"Not graded: {unread.name}: {unread.cause}" for unread in standing.unread]
+    unread = (file for file in standing.unread if file.lesson in {None, *columns})
+    lines += [f"Not graded: {file.name}: {file.cause}" for file in unread]
     lines += standing.warnings
     grades, feedback = _WHERE_TO_UPLOAD[platform]
     lines.append(f"Wrote {out}. Upload it with {grades}.")
@@ -138,7 +139,7 @@ class _Filler:
 
     def _pack(self, filling: _Filling, row: Row, entry: Entry) -> None:
         """Both platforms tell whose an uploaded file is by the numbers in its name."""
-        label = pairing.label_of(entry, self.platform)
+        label = pairing.label_of(entry, self.standing, self.platform)
         if self.platform == "moodle":
             name = folder_name(row.person.name).replace("_", " ").lstrip("~")
             prefix = f"{name}_{row.key}_assignsubmission_file"
@@ -167,6 +168,7 @@ class _Filler:
                 f" {counted(waiting, 'written answer')} still open, so these are the marks so "
                 "far. Mark them with so3 mark, then export again."
             )
+        lines += [f' "{e.student}": {why}' for _, e in seating.seated for why in e.attention]
         if empty := len(self.sheet.rows) - len(seating.seated):
             lines.append(f" {counted(empty, 'row')} without graded work left unchanged.")
         return lines

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from autograder.classroom.entries import Entry
 from autograder.classroom.standing import Standing
 from autograder.giveback.sheets import Column, Row, Sheet
-from autograder.intake import Student, platforms
+from autograder.intake import platforms
 from autograder.intake.platforms import Label
 from autograder.intake.roster import Roster, match_roster
 from autograder.intake.text import words
@@ -31,9 +31,10 @@ class Seating:
     left_out: list[str]
 
 
-def label_of(entry: Entry, platform: str) -> Label | None:
+def label_of(entry: Entry, standing: Standing, platform: str) -> Label | None:
     """What the platform called the entry's file, if it came from there."""
-    return platforms.first_label(tuple(entry.origin.split("/")), _READERS[platform])[1]
+    _, label = platforms.first_label(tuple(entry.origin.split("/")), _READERS[platform])
+    return label if label and label.account in standing.students[entry.student].accounts else None
 
 
 def canvas_columns(sheet: Sheet, lessons: list[str], *, column: str | None) -> dict[str, Column]:
@@ -87,7 +88,7 @@ def moodle_columns(
     if len(columns) != 1:
         raise UserError(f"Say which is the grade with --column: {_quoted(sheet.columns)}.")
     keys = {row.key for row in sheet.rows}
-    labels = ((e.lesson, label_of(e, "moodle")) for e in standing.entries.values())
+    labels = ((e.lesson, label_of(e, standing, "moodle")) for e in standing.entries.values())
     hits = Counter(lesson for lesson, label in labels if label and label.key in keys)
     # A student or two who sent the wrong lesson leave no doubt about the assignment.
     likely = [each for each in lessons if 2 * hits[each] >= max(hits[each] for each in lessons)]
@@ -114,7 +115,7 @@ def seat(sheet: Sheet, standing: Standing, lesson: str, platform: str) -> Seatin
     """A student whom the platform numbered goes by that number alone; others as on a roster."""
     entries = {e.student: e for e in standing.entries.values() if e.lesson == lesson}
     by_key = {row.key: row for row in sheet.rows}
-    keys = {s: _key(standing.students[s], entry, platform) for s, entry in entries.items()}
+    keys = {s: _key(entry, standing, platform) for s, entry in entries.items()}
     rows = {student: by_key[key] for student, key in keys.items() if key in by_key}
     by_ids = {(row.person.ids, row.person.participant): row for row in sheet.rows}
     roster = Roster(tuple(row.person for row in sheet.rows), sheet.code_page)
@@ -142,10 +143,11 @@ def seat(sheet: Sheet, standing: Standing, lesson: str, platform: str) -> Seatin
     return seating
 
 
-def _key(student: Student, entry: Entry, platform: str) -> str:
+def _key(entry: Entry, standing: Standing, platform: str) -> str:
     """Canvas's number belongs to the person, and Moodle's to this one assignment."""
     if platform == "moodle":
-        label = label_of(entry, platform)
+        label = label_of(entry, standing, platform)
         return label.key if label else ""
-    numbers = (re.fullmatch(r"canvas:(\d+)", account) for account in student.accounts)
+    accounts = standing.students[entry.student].accounts
+    numbers = (re.fullmatch(r"canvas:(\d+)", account) for account in accounts)
     return next((match[1] for match in numbers if match), "")

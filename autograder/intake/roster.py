@@ -87,12 +87,13 @@ def read_roster(path: Path) -> Roster:
     for number, row in enumerate(table.rows[start + 1 :], start + 2):
         cells = {kind: [printable(row[at]) for at in places] for kind, places in columns.items()}
         person = _person(defaultdict(lambda: [""], cells))
-        if person.id and row != table.rows[start] and person.name.lower() not in _NOT_PEOPLE:
-            if people.setdefault(person, number) != number and person.id == person.name:
-                raise UserError(
-                    f"{path}: rows {people[person]} and {number} are both {person.name}. Remove "
-                    "one, or add a column Student ID or Email if they are two people."
-                )
+        if not words(person.id) or row == table.rows[start] or person.name.lower() in _NOT_PEOPLE:
+            continue
+        if people.setdefault(person, number) != number and person.id == person.name:
+            raise UserError(
+                f"{path}: rows {people[person]} and {number} are both {person.name}. Remove "
+                "one, or add a column Student ID or Email if they are two people."
+            )
     if not people:
         raise UserError(f"{path} has no student under its headings in row {start + 1}.")
     _check_ids(path, people)

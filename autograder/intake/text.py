@@ -3,7 +3,6 @@
 import codecs
 import re
 import unicodedata
-from contextlib import suppress
 from dataclasses import dataclass
 
 import charset_normalizer
@@ -34,14 +33,14 @@ class Encoding:
     mark: bytes = b""
 
     def encode(self, text: str) -> bytes:
-        return self.mark + text.encode(self.name)
+        return self.mark + text.encode(self.name, "surrogateescape")
 
 
 def decode(data: bytes) -> tuple[str, Encoding]:
     """The text of a file that an editor or a spreadsheet saved. ValueError if it isn't text."""
     mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
     encoding = Encoding(_MARKS[mark] if mark else _unmarked_encoding(data), mark)
-    text = data[len(mark) :].decode(encoding.name)
+    text = data[len(mark) :].decode(encoding.name, "surrogateescape")
     if "\0" in text:
         raise ValueError("not text")
     return text, encoding
@@ -50,8 +49,9 @@ def decode(data: bytes) -> tuple[str, Encoding]:
 def _unmarked_encoding(data: bytes) -> str:
     if data.count(0) > len(data) / 8:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    with suppress(UnicodeError):
-        data.decode("utf-8")
+    # A stray byte, pasted in from elsewhere, must not garble every other accent in the file.
+    text = data.decode("utf-8", "surrogateescape")
+    if 3 * len(re.findall("[\udc80-\udcff]", text)) <= len(re.findall("[^\0-\x7f]", text)):
         return "utf-8"
     # Statistical detection is unreliable on a few accents among ASCII, the commonest case.
     oddities = {page: _oddities(data.decode(page, "replace")) for page in _LATIN_PAGES}

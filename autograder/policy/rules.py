@@ -72,7 +72,8 @@ class Policy:
         time = self.submissions.get(key, submitted_at)
         due = self.extensions.get(key) or self.due.get(lesson)
         if time and due:
-            return self._by_the_clock(self.moment(time), due)
+            zone = time.tzinfo or self.zone or due.tzinfo
+            return self._by_the_clock(time.replace(tzinfo=zone), due)
         if not flagged:
             return Lateness()
         if key in self.extensions:

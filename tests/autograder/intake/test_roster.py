@@ -44,6 +44,11 @@ def test_layouts(read, text):
     assert read(text).people == PEOPLE
 
 
+def test_stray_byte_spoils_only_its_own_name(read):
+    people = read(TEXT.encode().decode("latin-1") + "5,Ren\xe9\n", "latin-1").people
+    assert people == (*PEOPLE, Person("Ren\ufffd", ("5",)))
+
+
 def test_workbook_keeps_the_zeros_that_it_shows(tmp_path):
     book = openpyxl.Workbook()
     for row in (

@@ -1,0 +1,79 @@
+"""The Gradescope autograder, unpacked into Gradescope's layout and run as Gradescope runs it."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from support.downloads import write_folder, zipped
+
+from autograder.cli import main
+from autograder.course import release_notebook, solution_notebook
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="Gradescope runs Linux")
+
+LESSON = "00_start"
+
+
+@pytest.fixture(scope="module")
+def archive(tmp_path_factory):
+    path = tmp_path_factory.mktemp("gradescope") / "autograder.zip"
+    result = CliRunner().invoke(main, ["gradescope", "0", str(path)])
+    assert result.exit_code == 0, result.output
+    with zipfile.ZipFile(path) as opened:
+        yield opened
+
+
+@pytest.fixture
+def grade(archive, tmp_path):
+    def run(files):
+        archive.extractall(tmp_path / "source")
+        script = Path(shutil.copy(tmp_path / "source" / "run_autograder", tmp_path))
+        script.chmod(archive.getinfo("run_autograder").external_attr >> 16)
+        write_folder(tmp_path / "submission", files)
+        search = os.pathsep.join([str(Path(sys.executable).parent), os.defpath])
+        subprocess.run([script], cwd=tmp_path, env=os.environ | {"PATH": search}, check=True)
+        return json.loads((tmp_path / "results" / "results.json").read_bytes())
+
+    return run
+
+
+def test_archive(archive):
+    names = archive.namelist()
+    assert {"setup.sh", "run_autograder", "requirements.txt"} <= set(names)
+    assert not any(b"BEGIN SOLUTION" in archive.read(n) for n in names if n.endswith(".ipynb"))
+    subprocess.run(["bash", "-n"], input=archive.read("setup.sh"), check=True)
+
+
+def test_right_answer_among_other_files(grade):
+    solved = zipped({"my work.ipynb": solution_notebook(LESSON).read_bytes()})
+    blank = release_notebook(LESSON).read_bytes()
+    results = grade({"a.zip": solved, "z.ipynb": blank, "helper.py": "x = 1", "notes.pdf": "%PDF"})
+    (test,) = results["tests"]
+    assert (test["name"], test["status"]) == ("RotZ", "passed")
+    assert test["score"] == test["max_score"] > 0
+    assert "score" not in results
+
+
+def test_wrong_answer_is_explained(grade):
+    notebook = json.loads(release_notebook(LESSON).read_bytes())
+    (cell,) = (c for c in notebook["cells"] if "def RotZ" in "".join(c["source"]))
+    cell["source"] = (
+        "def RotZ(t):\n"
+        "    return np.array([[np.cos(t), np.sin(t), 0], [-np.sin(t), np.cos(t), 0], [0, 0, 1]])"
+    )
+    (test,) = grade({"x.ipynb": json.dumps(notebook)})["tests"]
+    assert test["status"] == "failed"
+    assert test["score"] < test["max_score"]
+    assert "you returned" in test["output"].lower()
+
+
+def test_unreadable_submission_is_told_why(grade):
+    results = grade({"x.ipynb": solution_notebook(LESSON).read_bytes()[:500], "x.pdf": "%PDF"})
+    assert results["tests"] == []
+    assert all(part in results["output"] for part in ("x.ipynb: ", "x.pdf: a PDF", "Submit again"))

@@ -1,0 +1,89 @@
+"""The student kit: what is in it, and that it needs nothing else of ours."""
+
+import ast
+import json
+import subprocess
+import sys
+import tomllib
+import zipfile
+
+import pytest
+from click.testing import CliRunner
+
+from autograder.cli import main
+from autograder.handout import STUDENT_PACKAGES
+from so3ref._course_files import course_notebooks
+
+# What the student packages bring with them.
+INDIRECT = {"IPython", "PIL", "jinja2", "jupyter_server", "markupsafe", "mpl_toolkits", "traitlets"}
+
+
+def handout(path, *flags):
+    result = CliRunner().invoke(main, ["handout", str(path), *flags])
+    assert result.exit_code == 0, result.output
+    with zipfile.ZipFile(path) as kit:
+        return {name.removeprefix("so3-kit/"): kit.read(name) for name in kit.namelist()}
+
+
+@pytest.fixture(scope="module")
+def kit(tmp_path_factory):
+    return handout(tmp_path_factory.mktemp("kit") / "kit.zip")
+
+
+def test_holds_the_released_lessons_and_nothing_of_the_instructors(kit):
+    assert {name.split("/")[0] for name in kit} == {
+        "LICENSE",
+        "README.md",
+        "pyproject.toml",
+        "so3ref",
+    }
+    notebooks = [data for name, data in kit.items() if name.endswith(".ipynb")]
+    assert notebooks == [path.read_bytes() for path in course_notebooks().values()]
+    for marker in (b"BEGIN SOLUTION", b"HIDDEN TESTS", b"hidden_test("):
+        assert not any(marker in notebook for notebook in notebooks)
+
+
+def test_declares_all_that_it_imports(kit):
+    project = tomllib.loads(kit["pyproject.toml"].decode())["project"]
+    assert tuple(line.split(">")[0] for line in project["dependencies"]) == STUDENT_PACKAGES
+    imported = set()
+    for source in (data for name, data in kit.items() if name.endswith(".py")):
+        for node in ast.walk(ast.parse(source)):
+            if isinstance(node, ast.Import):
+                imported |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom) and not node.level:
+                imported.add(node.module)
+    outside = {name.split(".")[0] for name in imported} - sys.stdlib_module_names
+    assert outside <= {"so3ref", *STUDENT_PACKAGES, *INDIRECT}
+
+
+@pytest.mark.parametrize("name", ["0", "00", "start", "00_start"])
+def test_chosen_lessons(tmp_path, name):
+    notebooks = [n for n in handout(tmp_path / "kit.zip", "--lesson", name) if n.endswith(".ipynb")]
+    assert notebooks == ["so3ref/_course/00_start/00_start.ipynb"]
+
+
+def test_unknown_lesson_lists_the_known_ones(tmp_path):
+    result = CliRunner().invoke(main, ["handout", str(tmp_path / "kit.zip"), "--lesson", "99"])
+    assert result.exit_code == 1
+    assert 'no lesson "99". The lessons are 00_start' in result.output
+
+
+def test_newer_kit_unzipped_over_the_old_one_keeps_work(tmp_path):
+    handout(tmp_path / "kit.zip", "--lesson", "0")
+    folder = tmp_path / "so3-kit"
+    # JupyterLab ends at once with this flag, after the course has been copied.
+    lab = [sys.executable, "-c", "from so3ref._lab import main; main()", "lab", "--version"]
+    with zipfile.ZipFile(tmp_path / "kit.zip") as archive:
+        archive.extractall(tmp_path)
+        subprocess.run(lab, cwd=folder, check=True)
+        mine = folder / "so3-course" / "00_start" / "00_start.ipynb"
+        mine.write_bytes(b"my work")
+        archive.extractall(tmp_path)
+    fixed = json.dumps({"cells": [{"cell_type": "markdown", "source": "Fixed"}]}).encode()
+    (folder / "so3ref" / "_course" / "00_start" / "00_start.ipynb").write_bytes(fixed)
+    subprocess.run(lab, cwd=folder, check=True)
+    assert {path.name: path.read_bytes() for path in mine.parent.iterdir()} == {
+        "00_start.ipynb": b"my work",
+        "00_start_revised.ipynb": fixed,
+    }
