@@ -1,17 +1,57 @@
-"""Pictures that draw your own code."""
+"""Pictures that draw your own code: the course's scenes, and any rotation or path you like."""
+
+import sys
+from collections.abc import Callable
+
+from numpy.typing import ArrayLike
 
 from so3ref.scenes._catalogue import find_scene
 from so3ref.scenes._scene import Function
+from so3ref.scenes._sketch import sketch
 from so3ref.scenes._student import Stage
 
-__all__ = ["show"]
+__all__ = ["draw", "show", "use_matplotlib"]
+
+_live = True
 
 
 def show(name: str, /, *functions: Function) -> None:
-    """Show one of the course's scenes, drawn with your functions or else with the course's."""
-    from IPython.display import Image, display
+    """Show one of the course's scenes, drawn with your functions or else with the course's.
 
-    from so3ref.scenes._still import png
+    show("turning_object", RotZ)
+    """
+    _display(Stage(find_scene(name), functions))
 
-    scene = find_scene(name)
-    display(Image(png(scene, Stage(scene, functions).picture(scene.settings()))))
+
+def draw(
+    *things: ArrayLike | Callable[[float], ArrayLike],
+    **named: ArrayLike | Callable[[float], ArrayLike],
+) -> None:
+    """Draw your own matrices, paths and vectors. A keyword is a caption or a label.
+
+    A 3 x 3 matrix, rotation or not, moves an aeroplane in a panel of its own. So does a path,
+    under a slider: matrices of shape (n, 3, 3), or a function of t from 0 to 1. A vector (3,) is
+    an arrow in every panel, and points (n, 3) are a curve.
+
+    draw(R)
+    draw(mine=R, target=U, axis=[0, 0, 1])
+    draw(lambda t: RotZ(t * np.pi))
+    """
+    _display(Stage(sketch([*(("", thing) for thing in things), *named.items()])))
+
+
+def use_matplotlib(on: bool = True) -> None:
+    """From now on draw with matplotlib, under the same sliders, and not in the live viewer."""
+    global _live
+    _live = not on
+
+
+def _display(stage: Stage) -> None:
+    # A script, or the grader, has nowhere to show a widget and no reason to load one.
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if not hasattr(shell, "kernel"):
+        print(f"Run this in a Jupyter notebook to see the scene {stage.scene.name}.")
+        return
+    from so3ref.scenes._notebook import display_scene
+
+    display_scene(stage, live=_live)

@@ -1,5 +1,6 @@
 """Ready-made things to put in a view. Every `matrix` may be any 3 x 3 matrix."""
 
+import math
 from collections.abc import Sequence
 from itertools import product
 
@@ -136,7 +137,7 @@ def ring(
     turn = np.linspace(0, 2 * np.pi, sides, endpoint=False)[:, None]
     vertices = (radius + thickness * np.cos(turn)) * outward + thickness * np.sin(turn) * _UP
     faces = grid_faces(around + 1, sides, closed=True) % (around * sides)
-    frame = _frame(normal)
+    frame = frame_about(normal)
     return Mesh(
         vertices.reshape(-1, 3), faces, colour=colour, opacity=opacity, matrix=frame, offset=centre
     )
@@ -160,7 +161,7 @@ def arc(
     width: float = 2.0,
 ) -> list[Shape]:
     """The path, with an arrowhead, of `centre + start` as it turns by `angle` about `axis`."""
-    n = _frame(axis)[:, 2]
+    n = frame_about(axis)[:, 2]
     along = n * np.dot(n, start)
     across = np.subtract(start, along)
     turn = np.linspace(0, angle, 49)[:, None]
@@ -171,7 +172,9 @@ def arc(
         Curve(hub + spokes[: head + 1], colour=colour, width=width),
         Arrow(spokes[-1] - spokes[head], start=hub + spokes[head], colour=colour, width=width),
     ]
-    return [*shapes, Label(hub + 1.16 * spokes[24], label, colour=colour)] if label else shapes
+    if label and angle:
+        shapes.append(Label(hub + 1.16 * spokes[24], label, colour=colour))
+    return shapes
 
 
 def patch(
@@ -223,19 +226,27 @@ def segments(
     return Curve(points, colour=colour, width=width, dashed=dashed)
 
 
-def _frame(normal: ArrayLike) -> Array:
+def frame_about(normal: ArrayLike) -> Array:
     """A rotation whose third column points along `normal`, or along z if that is zero."""
-    length = np.linalg.norm(normal)
-    n = np.divide(normal, length) if length > 0 else np.array(_UP)
-    u = np.cross(np.eye(3)[np.argmin(np.abs(n))], n)
-    u /= np.linalg.norm(u)
-    return np.column_stack([u, np.cross(n, u), n])
+    x, y, z = np.asarray(normal, dtype=float).tolist()
+    length = math.hypot(x, y, z)
+    x, y, z = (x / length, y / length, z / length) if length else _UP
+    # The shortest turn from the z axis, or from its opposite, whichever is nearer.
+    sign = math.copysign(1, z)
+    k = -1 / (sign + z)
+    return np.array(
+        [
+            [1 + sign * k * x * x, k * x * y, x],
+            [sign * k * x * y, sign + k * y * y, y],
+            [-sign * x, -y, z],
+        ]
+    )
 
 
 def _rim(normal: ArrayLike, radius: float, sides: int) -> Array:
     """The points of a circle about the origin, the first one again at the end."""
     turn = np.linspace(0, 2 * np.pi, sides + 1)
-    return radius * np.column_stack([np.cos(turn), np.sin(turn)]) @ _frame(normal)[:, :2].T
+    return radius * np.column_stack([np.cos(turn), np.sin(turn)]) @ frame_about(normal)[:, :2].T
 
 
 def _joined(lines: Sequence[Array]) -> Array:

@@ -35,6 +35,15 @@ class Slider:
         """The decimals that tell neighbouring positions apart."""
         return next((k for k in range(6) if math.isclose(round(self.stride, k), self.stride)), 6)
 
+    def stops(self, most: int) -> list[float]:
+        """Evenly spaced positions, in at most `most` steps, with both ends among them."""
+        steps = round((self.high - self.low) / self.stride)
+        skip = math.ceil(steps / most)
+        # Equal steps that end exactly at `high` play without a limp, and pass through the middle.
+        skip = next((k for k in range(skip, 2 * skip) if steps % (2 * k) == 0), skip)
+        inner = [round(self.low + k * self.stride, 12) for k in range(0, steps, skip)]
+        return [*inner, self.high]
+
     def allows(self, setting: Setting) -> bool:
         """Whether the control can be put there."""
         return not isinstance(setting, str) and self.low <= setting <= self.high
@@ -96,3 +105,8 @@ class Choice:
 
 
 Control = Slider | Choice
+
+
+def pause(positions: int) -> int:
+    """Milliseconds at each position of a slider that is being played."""
+    return min(round(6000 / positions), 800)

@@ -1,5 +1,5 @@
 """Draws a picture with matplotlib, on a Figure of its own and never through pyplot."""
 
-from so3ref.scenes._still.page import figure, png
+from so3ref.scenes._still.page import WIDTH, figure, png
 
-__all__ = ["figure", "png"]
+__all__ = ["WIDTH", "figure", "png"]

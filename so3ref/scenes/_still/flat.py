@@ -10,7 +10,7 @@ from matplotlib.patches import Rectangle
 from so3ref.scenes._palette import LIGHT
 from so3ref.scenes._plots import Bars, Dots, Heatmap, Line, Mark, Plot
 
-_MARKERS = {"dot": "o", "ring": "o", "square": "s", "cross": "x"}
+MARKERS = {"dot": "o", "ring": "o", "square": "s", "cross": "x"}
 _SIGNED = LinearSegmentedColormap.from_list("signed", [LIGHT["z"], LIGHT["paper"], LIGHT["yours"]])
 
 
@@ -27,7 +27,7 @@ def draw_plot(axes: Axes, plot: Plot) -> None:
     for mark in plot.marks:
         _draw_mark(axes, plot, mark)
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(fontsize=12, edgecolor="none", loc="best")
+        axes.legend(fontsize=11, edgecolor="none", loc="best")
 
 
 def _draw_mark(axes: Axes, plot: Plot, mark: Mark) -> None:
@@ -47,7 +47,7 @@ def _draw_mark(axes: Axes, plot: Plot, mark: Mark) -> None:
             axes.annotate("", (x[-1], y[-1]), (x[-2], y[-2]), arrowprops=head | style)
     elif isinstance(mark, Dots):
         fill = "none" if mark.marker == "ring" else None
-        axes.plot(x, y, _MARKERS[mark.marker], ms=mark.size, mfc=fill, label=mark.label, **style)
+        axes.plot(x, y, MARKERS[mark.marker], ms=mark.size, mfc=fill, label=mark.label, **style)
     elif np.isfinite([x, y]).all():
         axes.text(x[0], y[0], mark.text, size=13, ha="center", va="center", clip_on=True, **style)
 

@@ -8,9 +8,11 @@ from typing import Any
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from so3ref.scenes._camera import Lens
 from so3ref.scenes._palette import LIGHT
 from so3ref.scenes._picture import Panel, Picture, Readout, View
 from so3ref.scenes._plots import Plot
+from so3ref.scenes._primitives import primitives
 from so3ref.scenes._scene import Scene
 from so3ref.scenes._still.flat import draw_heatmap, draw_plot
 from so3ref.scenes._still.solid import draw_view
@@ -77,7 +79,7 @@ def _draw_panel(page: Figure, scene: Scene, panel: Panel, box: Sequence[float]) 
     total = page.bbox.height
     axes = page.add_axes((left / WIDTH, 1 - (top + height) / total, width / WIDTH, height / total))
     if isinstance(panel, View):
-        draw_view(axes, panel, scene, width, height)
+        draw_view(axes, primitives(panel, scene), Lens(scene.camera, width, height))
     elif isinstance(panel, Plot):
         draw_plot(axes, panel)
     else:

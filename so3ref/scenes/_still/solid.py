@@ -1,178 +1,135 @@
-"""A 3D view in a still.
-
-matplotlib's own 3D axes sort whole objects, so one ring could never pass through another. Here
-every shape is cut into small flat pieces, and all of those are painted from back to front.
-"""
-
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
+"""A 3D view in a still: solids as images, with the lines and markers that they leave in sight."""
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
-from matplotlib.colors import to_rgba, to_rgba_array
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
 from matplotlib.patheffects import withStroke
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from so3ref.scenes._camera import DISTANCE
+from so3ref.scenes._aeroplane import Array
+from so3ref.scenes._camera import Lens
 from so3ref.scenes._palette import LIGHT, Colour
-from so3ref.scenes._picture import View
-from so3ref.scenes._scene import Scene
-from so3ref.scenes._shapes import Arrow, Curve, Label, Mesh, Points, Shape
+from so3ref.scenes._primitives import Primitives, Tag
+from so3ref.scenes._shapes import Curve, Points
+from so3ref.scenes._still.depth import Layer, layers, ranges
+from so3ref.scenes._still.flat import MARKERS
 
-Array = NDArray[np.float64]
+_RATE = 1.5  # Samples of the solids to a pixel.
+_LIFT = 0.012  # A line that lies on a surface is seen.
+_STEP = 2.0  # Pixels between tests along a line.
+_RUN = 14  # Steps that are drawn, sorted and faded as one piece.
+_TEXT = 14
+_NUDGES = np.array([0, -0.5, 0.5, -1, 1, -1.5, 1.5, -2, 2]) * (_TEXT + 2)
 
-_LAMP = np.array([-0.35, 0.65, 0.67])  # Above the reader's left shoulder.
-_PIECE = 5.0  # The length in pixels of a piece of line, and so of a dash.
-_CLEAR = (0.0, 0.0, 0.0, 0.0)
-_TURN = np.linspace(0, 2 * np.pi, 13)
-_ROUND = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
-_OUTLINES = {
-    "dot": _ROUND,
-    "ring": _ROUND,
-    "square": 0.9 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]),
-    "cross": np.array([(-1, -1), (1, 1), (0, 0), (-1, 1), (1, -1)]),
-}
+# What is painted over what.
+_HIDDEN, _SOLIDS, _VEILED, _GLASS, _CLEAR, _TAGS = range(6)
 
 
-class _Pieces(NamedTuple):
-    """Polygons (n, corners, 2) and their depths; the styles are one for all, or one each."""
-
-    outlines: Array
-    nearness: Array
-    fill: ArrayLike
-    edge: ArrayLike
-    width: float
-
-
-@dataclass(frozen=True)
-class _Lens:
-    basis: Array
-    centre: Array
-    extent: float
-    radius: float
-
-    def project(self, points: ArrayLike) -> Array:
-        """Rows of pixels right of the middle, pixels above it, and nearness in extents."""
-        seen = (np.reshape(points, (-1, 3)) - self.centre) @ self.basis.T / self.extent
-        seen = np.clip(seen, -20, [20, 20, 0.8 * DISTANCE])
-        seen[:, :2] *= self.radius * DISTANCE / (DISTANCE - seen[:, 2:])
-        return np.asarray(seen)
-
-
-def draw_view(axes: Axes, view: View, scene: Scene, width: float, height: float) -> None:
-    """Fill axes that measure `width` by `height` pixels."""
-    extent = view.extent or scene.extent
-    lens = _Lens(scene.camera.basis(), np.array(scene.centre), extent, min(width, height) / 2)
-    axes.set(xlim=(-width / 2, width / 2), ylim=(-height / 2, height / 2))
+def draw_view(axes: Axes, view: Primitives, lens: Lens) -> None:
+    """Fill axes that are as large as the lens's panel."""
+    solid, glass = layers(view.solids, lens, _RATE)
+    _paint(axes, solid, _SOLIDS)
+    _paint(axes, glass, _GLASS)
+    runs = [run for line in view.lines for run in _runs(line, lens, solid, glass)]
+    for cover in (_VEILED, _CLEAR):
+        if chosen := sorted((run for run in runs if run[0] == cover), key=lambda run: run[1]):
+            _, _, paths, colours, widths = zip(*chosen, strict=True)
+            strokes = LineCollection(paths, colors=colours, linewidths=widths, capstyle="round")
+            axes.add_collection(strokes, autolim=False).set_zorder(cover)
+    for markers in view.markers:
+        _draw_markers(axes, markers, lens, solid, glass)
+    _draw_tags(axes, view.tags, lens)
+    axes.set(xlim=(0, lens.width), ylim=(lens.height, 0))
     axes.set_axis_off()
-    if groups := [group for shape in view.shapes for group in _cut(shape, lens)]:
-        axes.add_collection(_painted(groups), autolim=False)
-    halo = [withStroke(linewidth=3, foreground=LIGHT["paper"])]
-    for shape in view.shapes:
-        text, (x, y) = _label(shape, lens)
-        if text and abs(x) < width / 2 and abs(y) < height / 2:
-            label = axes.text(x, y, text, size=14, ha="center", va="center", parse_math=False)
-            label.set(color=to_rgba_array(_colours(shape))[0], path_effects=halo)
 
 
-def _painted(groups: list[_Pieces]) -> PolyCollection:
-    def each(field: str, *shape: int) -> Array:
-        return np.concatenate(
-            [np.broadcast_to(getattr(g, field), (len(g.outlines), *shape)) for g in groups]
-        )
-
-    nearness = each("nearness")
-    order = np.argsort(nearness, kind="stable")[: np.isfinite(nearness).sum()]
-    outlines = [outline for group in groups for outline in group.outlines]
-    widths = each("width")[order]
-    return PolyCollection(
-        [outlines[k] for k in order],
-        closed=False,
-        facecolors=each("fill", 4)[order],
-        edgecolors=each("edge", 4)[order],
-        linewidths=widths,
-        # Smoothing would show the seams between see-through triangles, which have no edge.
-        antialiaseds=widths > 0,
-        capstyle="round",
-        joinstyle="round",
-    )
+def _paint(axes: Axes, layer: Layer, order: int) -> None:
+    used = layer.image[..., 3] > 0
+    if used.any():
+        (top, bottom), (left, right) = (np.flatnonzero(used.any(axis=k))[[0, -1]] for k in (1, 0))
+        image = (255 * layer.image[top : bottom + 1, left : right + 1]).astype(np.uint8)
+        box = (left / _RATE, (right + 1) / _RATE, (bottom + 1) / _RATE, top / _RATE)
+        axes.imshow(image, extent=box, aspect="auto", interpolation="bilinear", zorder=order)
 
 
-def _cut(shape: Shape, lens: _Lens) -> Iterator[_Pieces]:
-    if isinstance(shape, Mesh):
-        yield _triangles(shape, lens)
-    elif isinstance(shape, Curve):
-        yield _strokes(lens.project(shape.points), shape)
-    elif isinstance(shape, Points):
-        seen, colour = lens.project(shape.points), to_rgba(LIGHT[shape.colour])
-        outlines = seen[:, None, :2] + shape.size / 2 * _OUTLINES[shape.marker]
-        hollow = shape.marker in ("ring", "cross")
-        fill, width = (_CLEAR, 1.8) if hollow else (colour, 0.1)
-        yield _Pieces(outlines, seen[:, 2] + 0.03, fill, colour, width)
-    elif isinstance(shape, Arrow):
-        start, tip = lens.project([shape.start, np.add(shape.start, shape.vector)])
-        length = np.linalg.norm((tip - start)[:2])
-        if length > 0.5:
-            back = (start - tip) * min((7 + 2.4 * shape.width) / length, 1)
-            side = 0.38 * np.array([-back[1], back[0], 0])
-            head = np.array([[tip, tip + back + side, tip + back - side]])
-            colour = to_rgba(LIGHT[shape.colour])
-            yield _strokes(np.array([start, tip + back]), shape)
-            yield _Pieces(head[..., :2], tip[2:] + 0.02, colour, colour, 0.1)
+def _cover(seen: Array, lift: float, solid: Layer, glass: Layer) -> NDArray[np.intp]:
+    """For each point on the screen, _HIDDEN, _VEILED or _CLEAR."""
+    at = tuple((seen[:, [1, 0]] * _RATE).astype(int).clip(0, np.array(solid.nearness.shape) - 1).T)
+    behind = [layer.nearness[at] > seen[:, 2] + lift for layer in (solid, glass)]
+    return np.select(behind, [_HIDDEN, _VEILED], _CLEAR)
 
 
-def _triangles(mesh: Mesh, lens: _Lens) -> _Pieces:
-    placed = np.asarray(mesh.vertices) @ np.transpose(mesh.matrix) + np.asarray(mesh.offset)
-    faces = np.asarray(mesh.faces)
-    sides = np.diff(placed[faces], axis=1)
-    normals = np.cross(sides[:, 0], sides[:, 1]) @ lens.basis.T
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-300
-    lit = np.nan_to_num(np.sign(normals[:, 2]) * (normals @ _LAMP)).clip(0, 1)
-    colours = np.broadcast_to(to_rgba_array(_colours(mesh)), (len(faces), 4)).copy()
-    colours[:, :3] *= 0.58 + 0.42 * lit[:, None]
-    corners = lens.project(placed)[faces]
-    nearness = corners[..., 2].mean(axis=1)
-    if mesh.opacity >= 1:
-        return _Pieces(corners[:, [0, 1, 2, 0], :2], nearness, colours, colours, 0.5)
-    # Front and back are both painted, so each is fainter; and a solid in the same place wins.
-    colours[:, 3] = 1 - (1 - mesh.opacity) ** 0.6
-    return _Pieces(corners[..., :2], nearness - 0.1, colours, _CLEAR, 0)
+def _faded(colour: Colour, nearness: Array, boldness: float = 1) -> Array:
+    """What is far away is paler, which tells the back of a sphere from its front."""
+    fade = 0.55 * (-nearness).clip(0, 1)[:, None] / boldness
+    return np.asarray((1 - fade) * to_rgb(LIGHT[colour]) + fade).clip(0, 1)
 
 
-def _strokes(seen: Array, style: Arrow | Curve) -> _Pieces:
-    starts, steps = seen[:-1], np.diff(seen, axis=0)
-    whole = np.isfinite(steps).all(axis=1)
-    starts, steps = starts[whole], steps[whole]
+def _runs(
+    line: Curve, lens: Lens, solid: Layer, glass: Layer
+) -> list[tuple[int, float, Array, Array, float]]:
+    """Short pieces of a line, each as its cover, order, path, colour and width."""
+    seen = lens.project(line.points)
+    steps = np.diff(seen, axis=0)
     lengths = np.linalg.norm(steps[:, :2], axis=1)
-    longest = _PIECE / 3 if style.dashed else 4 * _PIECE
-    counts = np.ceil(lengths / longest).clip(1, 200).astype(int)
-    steps = np.repeat(steps / counts[:, None], counts, axis=0)
-    places = np.arange(len(steps)) - np.repeat(np.cumsum(counts) - counts, counts)
-    starts = np.repeat(starts, counts, axis=0) + places[:, None] * steps
-    pieces = np.stack([starts, starts + steps], axis=1)
-    if style.dashed:
-        travelled = np.cumsum(np.linalg.norm(steps[:, :2], axis=1))
-        pieces = pieces[travelled % (2 * _PIECE + style.width) < _PIECE]
-    colour = to_rgba(LIGHT[style.colour])
-    return _Pieces(pieces[..., :2], pieces[..., 2].mean(axis=1), _CLEAR, colour, style.width)
+    counts = np.nan_to_num(np.ceil(lengths / _STEP).clip(1, 600))
+    owner, place = ranges(0 * counts, counts)
+    if not len(owner):
+        return []
+    steps = steps[owner] / counts[owner, None]
+    starts = seen[owner] + place[:, None] * steps
+    cover = _cover(starts + steps / 2, _LIFT, solid, glass)
+    if line.dashed:
+        cover[np.cumsum(lengths[owner] / counts[owner]) % (9 + line.width) > 5] = _HIDDEN
+    breaks = (np.diff(cover) != 0) | (np.diff(owner) > 1) | (np.arange(1, len(owner)) % _RUN == 0)
+    firsts = np.flatnonzero([True, *breaks])
+    colours = _faded(line.colour, starts[firsts, 2], line.width**0.7)
+    # Thin guides go under, so that a grid never cuts through a line that lies along it.
+    orders = starts[firsts, 2] - (9 if line.width < 1.5 else 0)
+    ends = starts + steps
+    return [
+        (cover[a], order, np.vstack([starts[a, :2], ends[a:b, :2]]), colour, line.width)
+        for a, b, order, colour in zip(firsts, [*firsts[1:], None], orders, colours, strict=True)
+    ]
 
 
-def _colours(shape: Shape) -> list[str]:
-    names: list[Colour] = [shape.colour] if isinstance(shape.colour, str) else list(shape.colour)
-    return [LIGHT[name] for name in names]
+def _draw_markers(axes: Axes, markers: Points, lens: Lens, solid: Layer, glass: Layer) -> None:
+    seen = lens.project(markers.points)
+    seen = seen[np.argsort(seen[:, 2])]
+    covers = _cover(seen, _LIFT + markers.size / lens.radius, solid, glass)
+    for cover in set(covers.tolist()) - {_HIDDEN}:
+        x, y, nearness = seen[covers == cover].T
+        colours = _faded(markers.colour, nearness)
+        width = 1.8 if markers.marker in ("ring", "cross") else 0
+        spots = axes.scatter(x, y, markers.size**2, colours, marker=MARKERS[markers.marker])
+        spots.set(linewidth=width, zorder=cover + 0.5)
+        if markers.marker == "ring":
+            spots.set(facecolor="none", edgecolor=colours)
 
 
-def _label(shape: Shape, lens: _Lens) -> tuple[str, Array]:
-    """A shape's text, if it has any, and where the middle of it goes."""
-    if isinstance(shape, Label):
-        return shape.text, lens.project(shape.position)[0, :2]
-    if isinstance(shape, Arrow):
-        start, at = lens.project([shape.start, np.add(shape.start, shape.vector)])[:, :2]
-        away = (at - start) / (np.linalg.norm(at - start) + 1e-9)
-    elif isinstance(shape, Points) and np.size(shape.points):
-        at, away = lens.project(shape.points)[0, :2], np.array([0.8, 0.9])
-    else:
-        return "", np.zeros(2)
-    return shape.label, at + away * (7 + 4 * len(shape.label), 12)
+def _draw_tags(axes: Axes, tags: list[Tag], lens: Lens) -> None:
+    """Each beside its point, inside the panel, and clear of those before it."""
+    halo = [withStroke(linewidth=3, foreground=LIGHT["paper"])]
+    taken = np.empty((0, 3))
+    for tag in tags:
+        at = lens.project(tag.at)[0, :2]
+        if (np.abs(at / (lens.width, lens.height) - 0.5) > 0.55).any():
+            continue
+        half = 0.29 * _TEXT * len(tag.text) + 1
+        x, y = at + _stand_off(tag, at, lens) * (half + 5, 12)
+        x = np.clip(x, half, lens.width - half)
+        heights = (y + _NUDGES).clip(_TEXT / 2, lens.height - _TEXT / 2)
+        beside = taken[np.abs(taken[:, 0] - x) < taken[:, 2] + half]
+        y = heights[np.argmax((np.abs(heights[:, None] - beside[:, 1]) >= _TEXT).all(axis=1))]
+        taken = np.vstack([taken, (x, y, half)])
+        text = axes.text(x, y, tag.text, size=_TEXT, ha="center", va="center", parse_math=False)
+        text.set(color=LIGHT[tag.colour], path_effects=halo, zorder=_TAGS)
+
+
+def _stand_off(tag: Tag, at: Array, lens: Lens) -> Array:
+    if tag.away_from is None:
+        return np.zeros(2)
+    away = at - lens.project(tag.away_from)[0, :2]
+    length = float(np.linalg.norm(away))
+    return np.array([0.8, -0.9]) if length < 1 else np.asarray(away / length)

@@ -1,0 +1,89 @@
+"""A scene as the output of a notebook cell: a picture under ipywidgets controls, and a still."""
+
+import base64
+import html
+import uuid
+from collections.abc import Callable
+
+import anywidget
+import ipywidgets
+import traitlets
+from IPython.display import display
+
+from so3ref.scenes._assets import asset, script
+from so3ref.scenes._controls import Controls
+from so3ref.scenes._frames import Encoder, setup, to_json
+from so3ref.scenes._picture import Picture
+from so3ref.scenes._scene import Scene
+from so3ref.scenes._still import WIDTH, png
+from so3ref.scenes._student import Stage
+
+_STILL_SCALE = 1.5
+
+# In a notebook that is reopened without its kernel, JupyterLab leaves an error message where the
+# widget was. The still, which comes next, says better what to do.
+_HIDE_DEAD_WIDGET = (
+    ".jp-OutputArea-child:has(+ .jp-OutputArea-child .so3-still)"
+    " > .jp-OutputArea-output:not(:has(*)) {display: none}"
+)
+
+
+class Viewer(anywidget.AnyWidget):
+    """The live picture. The camera is the browser's own business, and never comes back here."""
+
+    _esm = script("widget.js")
+    _css = asset("viewer.css")
+
+    setup = traitlets.Dict().tag(sync=True)
+    picture = traitlets.Unicode().tag(sync=True)
+    hide_still = traitlets.Unicode().tag(sync=True)
+
+
+def display_scene(stage: Stage, *, live: bool) -> None:
+    """Show the widgets, then a still that the widgets hide wherever they work.
+
+    The still is an output of its own. Were it an alternative within the widget's output, both
+    JupyterLab without the kernel and `nbconvert --execute` would choose the widget, and fail.
+    """
+    scene = stage.scene
+    picture = stage.picture(scene.settings())
+    image = png(scene, picture, scale=_STILL_SCALE)
+    name = f"so3-still-{uuid.uuid4().hex[:12]}"
+    hide_still = f".{name} {{display: none}}"
+    canvas, paint = _live(scene, picture, hide_still) if live else _flat(scene, image, hide_still)
+    controls = Controls(scene, lambda settings: paint(stage.picture(settings)))
+
+    whole = ipywidgets.VBox([canvas, *controls.rows], layout={"max_width": "960px"})
+    display({**whole._repr_mimebundle_(), "text/plain": scene.title}, raw=True)
+    _display_still(scene, image, name)
+
+
+def _live(
+    scene: Scene, first: Picture, hide_still: str
+) -> tuple[ipywidgets.Widget, Callable[[Picture], None]]:
+    def encoded(picture: Picture) -> str:
+        encoder = Encoder(scene)
+        return to_json({"frame": encoder.frame(picture), "arrays": encoder.arrays})
+
+    viewer = Viewer(setup=setup(scene), picture=encoded(first), hide_still=hide_still)
+    return viewer, lambda picture: viewer.set_trait("picture", encoded(picture))
+
+
+def _flat(
+    scene: Scene, first: bytes, hide_still: str
+) -> tuple[ipywidgets.Widget, Callable[[Picture], None]]:
+    image = ipywidgets.Image(value=first, format="png", width=WIDTH, layout={"max_width": "100%"})
+    canvas = ipywidgets.Box([image, ipywidgets.HTML(f"<style>{hide_still}</style>")])
+    return canvas, lambda picture: image.set_trait("value", png(scene, picture, scale=_STILL_SCALE))
+
+
+def _display_still(scene: Scene, image: bytes, name: str) -> None:
+    data = base64.b64encode(image).decode("ascii")
+    page = (
+        f'<div class="so3-still {name}">'
+        f'<img src="data:image/png;base64,{data}" width="{WIDTH}" alt="{html.escape(scene.title)}">'
+        "<br><small>A still picture. Run the cell in JupyterLab to move it.</small>"
+        f"<style>{_HIDE_DEAD_WIDGET}</style></div>"
+    )
+    bundle = {"text/html": page, "image/png": data, "text/plain": scene.title}
+    display(bundle, metadata={"image/png": {"width": WIDTH}}, raw=True)
