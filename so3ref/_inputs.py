@@ -3,8 +3,10 @@
 The arrays returned here may be the caller's own: never write to one, and never return one.
 """
 
+import contextlib
 import math
 import operator
+import reprlib
 from typing import Any
 
 import numpy as np
@@ -46,8 +48,11 @@ def as_numbers(value: ArrayLike, name: str) -> Array:
         array = np.asarray(value)
     except (TypeError, ValueError):
         raise ValueError(
-            f"{name} is not a rectangular array of numbers. Give all its rows the same length."
+            f"{name} is not a rectangular array of numbers. "
+            "Pass a list or an array whose rows all have the same length."
         ) from None
+    if array is not value and isinstance(value, np.ndarray) and np.ma.is_masked(value):
+        raise ValueError(f"{name} has masked values. Drop them, or fill them in with .filled().")
     if array.dtype.kind in "fiub":
         return array.astype(np.float64, copy=False)
     if array.dtype.kind == "c":
@@ -56,14 +61,14 @@ def as_numbers(value: ArrayLike, name: str) -> Array:
         )
     if array.dtype.kind in "US":
         raise ValueError(f"{name} holds text, not numbers. Convert it with float() first.")
-    try:  # fractions, decimals and other objects that know their value
-        return np.array([float(item) for item in array.flat]).reshape(array.shape)
-    except (TypeError, ValueError, OverflowError) as error:
-        if value is None:
-            raise ValueError(f"{name} is None. Is a return statement missing?") from None
-        raise ValueError(
-            f"{name} must hold real numbers ({error}). Pass a list or an array."
-        ) from None
+    if value is None:
+        raise ValueError(f"{name} is None. Is a return statement missing?")
+    if array.dtype.kind == "O":  # fractions, decimals and other objects that know their value
+        with contextlib.suppress(TypeError, ValueError, OverflowError):
+            return np.array([float(item) for item in array.flat]).reshape(array.shape)
+    raise ValueError(
+        f"{name} must hold real numbers, but is {reprlib.repr(value)}. Pass an array of floats."
+    )
 
 
 def as_array(value: ArrayLike, name: str, *shape: int | str) -> Array:
@@ -91,10 +96,10 @@ def _check_shape(found: tuple[int, ...], name: str, wanted: tuple[int | str, ...
     remedy = "Pass one of that shape, or a stack of them along the first axes."
     if found == (*wanted, 1):
         remedy = f"Flatten the column with np.ravel({name})."
-    elif _ends_with(found[::-1], wanted):
-        remedy = "If the stack runs along the last axis, move that axis first with np.moveaxis."
     elif wanted == (3, 3) and found[-2:] == (4, 4):
         remedy = f"The rotation in a homogeneous matrix is {name}[..., :3, :3]."
+    elif _ends_with(found[::-1], wanted):
+        remedy = "If the stack runs along the last axis, move that axis first with np.moveaxis."
     elif wanted == (3, 3) and found in [(3,), (4,)]:
         remedy = "SkewSymMat, RotVect2RotMat and Quat2RotMat make matrices from vectors."
     raise ValueError(f"{name} must have shape {single} or (..., {sizes}), not {found}. {remedy}")
@@ -143,18 +148,20 @@ def as_rotation(value: ArrayLike, name: str) -> Array:
     health = componentwise(_defect_and_determinant, entries(R), shape=(2,))
     defect, determinant = health[..., 0][()], health[..., 1][()]
     good = (defect <= ROTATION_TOLERANCE) & (determinant > 0)
-    if good if R.ndim == 2 else good.all():
-        return R
-    size = np.ravel(defect)[np.argmin(good)]
-    if size <= ROTATION_TOLERANCE:
-        complaint = "is a reflection (determinant -1), not a rotation. Negate one of its columns"
-    else:
-        complaint = (
-            f"is not a rotation: its columns are {size:.2g} from orthonormal, and "
-            f"{ROTATION_TOLERANCE} is allowed. Check how it was made"
-        )
-    refuse(~good, name, f"{complaint}, or take the nearest rotation with Mat2RotMat.")
+    if not (good if R.ndim == 2 else good.all()):
+        refuse(~good, name, _why_no_rotation(np.ravel(defect)[np.argmin(good)]))
     return R
+
+
+def _why_no_rotation(defect: float) -> str:
+    remedy = "or take the nearest rotation with Mat2RotMat."
+    if defect <= ROTATION_TOLERANCE:
+        return f"is a reflection (determinant -1), not a rotation. Negate one column, {remedy}"
+    size = f"{defect:.2g}" if math.isfinite(defect) else "very far"
+    return (
+        f"is not a rotation: its columns are {size} from orthonormal, and only "
+        f"{ROTATION_TOLERANCE} is put down to rounding. Check how it was made, {remedy}"
+    )
 
 
 def _defect_and_determinant(xp: Maths, R: Components) -> Components:

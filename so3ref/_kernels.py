@@ -6,25 +6,26 @@ Matrices are nine components, row by row. See `_components` for how a kernel is 
 from so3ref._components import Component, Components, Maths, rescaled
 
 
-def rodrigues(a: Component, b: Component, v: Components) -> Components:
-    """I + a S + b S², where S is the skew matrix of v, so that S² = v vᵀ − |v|² I."""
+def rodrigues(c: Component, a: Component, b: Component, v: Components) -> Components:
+    """c I + a S + b v vᵀ, where S is the skew matrix of v."""
     x, y, z = v
     ax, ay, az = a * x, a * y, a * z
-    bx, by, bz = b * x, b * y, b * z
-    xx, yy, zz = bx * x, by * y, bz * z
-    xy, xz, yz = bx * y, bx * z, by * z
+    xy, xz, yz = b * (x * y), b * (x * z), b * (y * z)
+    # Square before scaling: x * x then rounds as it did in b's denominator, and the errors cancel.
+    xx, yy, zz = b * (x * x), b * (y * y), b * (z * z)
     return (
-        1 - (yy + zz), xy - az,       xz + ay,
-        xy + az,       1 - (xx + zz), yz - ax,
-        xz - ay,       yz + ax,       1 - (xx + yy),
+        c + xx,  xy - az, xz + ay,
+        xy + az, c + yy,  yz - ax,
+        xz - ay, yz + ax, c + zz,
     )  # fmt: skip
 
 
 def matrix_of_quaternion(xp: Maths, q: Components) -> Components:
-    """R = I + 2 (w S + S²) / |q|² for q = (w, v), where S is the skew matrix of v."""
+    """R = ((w² − |v|²) I + 2 w S + 2 v vᵀ) / |q|² for q = (w, v), with S the skew matrix of v."""
     q, square, _ = rescaled(xp, q)
-    b = 2 / square
-    return rodrigues(q[0] * b, b, q[1:])
+    w, v, half = q[0], q[1:], 0.5 * square
+    b = 1 / half
+    return rodrigues((w * w - half) / half, w * b, b, v)
 
 
 def quaternion_multiple(xp: Maths, R: Components) -> Components:

@@ -43,7 +43,8 @@ def open_lab(arguments: Sequence[str]) -> None:
 
 def split_arguments(arguments: Sequence[str], switches: Collection[str]) -> tuple[Path, list[str]]:
     """The folder, and the flags for JupyterLab. `switches` are its flags that take no value."""
-    folders, flags = [], []
+    folders: list[str] = []
+    flags: list[str] = []
     wants_value = False
     for argument in arguments:
         is_flag = argument.startswith("-")

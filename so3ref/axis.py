@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from so3ref._components import componentwise
-from so3ref._inputs import Array, as_rotation, as_rotation_and
+from so3ref._inputs import Array, as_rotation_and
 from so3ref._kernels import unit
 from so3ref.quaternions import AngleAxis2Quat, Quat2RotMat
-from so3ref.rotation_vector import _rotation_vector
+from so3ref.rotation_vector import RotMat2RotVect
 
 # A product of rotations that should be the identity keeps an angle of a few 1e-16. Taken at its
 # word, that angle would put the axis of a plain translation 1e16 away.
@@ -28,11 +28,7 @@ def RotMat2AngleAxis(R: ArrayLike) -> tuple[Array, Array]:
     R has shape (..., 3, 3), theta (...) and v (..., 3). Every axis suits the identity, which gets
     (0, 0, 1). For a half turn, either of v and −v may be returned.
     """
-    return _angle_and_axis(as_rotation(R, "R"))
-
-
-def _angle_and_axis(R: Array) -> tuple[Array, Array]:
-    r = _rotation_vector(R)
+    r = RotMat2RotVect(R)
     return np.minimum(np.hypot.reduce(r, axis=-1), np.pi), _direction(r)
 
 
@@ -64,7 +60,7 @@ def MotionAxis(R: ArrayLike, t: ArrayLike) -> tuple[Array, Array, Array, Array]:
     identity has direction (0, 0, 1). For a half turn, direction and slide may both be negated.
     """
     R, t = as_rotation_and(R, t, "t", 3)
-    angle, axis = _angle_and_axis(R)
+    angle, axis = RotMat2AngleAxis(R)
     turns = (angle >= _ROUND_OFF_ANGLE)[..., None]
     direction = np.where(turns, axis, _direction(t))
     slide = np.vecdot(direction, t)
@@ -73,4 +69,4 @@ def MotionAxis(R: ArrayLike, t: ArrayLike) -> tuple[Array, Array, Array, Array]:
     across = t - slide[..., None] * direction
     tangent = np.where(turns, np.tan(angle / 2)[..., None], 1)
     point = np.where(turns, (across + np.cross(direction, across) / tangent) / 2, 0)
-    return point, direction, angle * turns[..., 0] + np.zeros_like(slide), slide
+    return point, direction, np.where(turns[..., 0], angle, np.zeros_like(slide))[()], slide

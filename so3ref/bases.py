@@ -29,7 +29,7 @@ def ChangeOfBasis(B_from: ArrayLike, B_to: ArrayLike) -> Array:
 
 
 def PermSign(p: ArrayLike) -> int:
-    """The sign of a permutation p of 0, ..., n − 1: 1 if its inversions are even in number, or −1."""
+    """The sign of a permutation p of 0, ..., n − 1: −1 to the number of its inversions."""
     p = as_numbers(p, "p")
     if p.ndim != 1 or not np.array_equal(np.sort(p), np.arange(len(p))):
         raise ValueError(

@@ -10,7 +10,7 @@ from so3ref.rotation_vector import RotVect2RotMat, _rotation_vector
 
 # A cluster needs about ten steps, and rotations spread over all of SO(3) a few hundred at most.
 _MOST_STEPS = 2000
-_SETTLED = 1e-14
+_SETTLED = 1e-12  # radians; above the round-off in a mean of millions of vectors
 
 
 def AlignPoints(X: ArrayLike, Y: ArrayLike) -> tuple[Array, Array]:
@@ -32,7 +32,7 @@ def AlignPoints(X: ArrayLike, Y: ArrayLike) -> tuple[Array, Array]:
 
 
 def _centred(points: Array) -> Array:
-    """Points about their centroid, in a unit of their own size, so that products cannot overflow."""
+    """Points about their centroid, scaled to size 1 so that their products cannot overflow."""
     offsets = points - points.mean(axis=-2, keepdims=True)
     size = np.abs(offsets).max(axis=(-2, -1), keepdims=True)
     scaled: Array = offsets / np.where(size > 0, size, 1)

@@ -5,7 +5,7 @@ coordinates.
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from so3ref._inputs import (
     ROTATION_TOLERANCE,
@@ -32,9 +32,9 @@ def ExpRotId(dR: ArrayLike) -> Array:
     return RotVect2RotMat(TgCoordRotId(dR))
 
 
-def _far_from_skew(X: Array) -> Array:
+def _far_from_skew(X: Array) -> NDArray[np.bool_]:
     symmetric, size = (np.abs(M).max(axis=(-2, -1)) for M in (X / 2 + X.mT / 2, X))
-    far: Array = symmetric > ROTATION_TOLERANCE * np.maximum(size, 1)
+    far: NDArray[np.bool_] = symmetric > ROTATION_TOLERANCE * np.maximum(size, 1)
     return far
 
 

@@ -50,4 +50,5 @@ def Mat2RotMat(M: ArrayLike) -> Array:
     U, _, Vt = np.linalg.svd(as_square(M, "M"))
     # If U Vᵀ is a reflection, the cheapest direction to flip is that of the least singular value.
     U[..., -1] *= np.sign(np.linalg.det(U @ Vt))[..., None]
-    return U @ Vt
+    R: Array = U @ Vt
+    return R

@@ -59,7 +59,7 @@ def SolveAXB(A: ArrayLike, B: ArrayLike, C: ArrayLike) -> Array:
     miss = largest(A @ X @ B - C)
     if miss > RESIDUAL_TOLERANCE * (largest(A) * largest(X) * largest(B) + largest(C)):
         raise ValueError(
-            f"A X B = C is inconsistent: it has no solution, and the best X misses C by {miss:.2g}. "
+            f"A X B = C is inconsistent: no solution exists. The best X misses C by {miss:.2g}. "
             "For that least-squares X, use np.linalg.pinv(A) @ C @ np.linalg.pinv(B)."
         )
     return X

@@ -36,7 +36,7 @@ def SolutionSpace(A: ArrayLike, b: ArrayLike) -> tuple[Array, Array]:
     miss = largest(A @ point - b)
     if miss > RESIDUAL_TOLERANCE * (largest(A) * largest(point) + largest(b)):
         raise ValueError(
-            f"A x = b is inconsistent: it has no solution, and the best x misses b by {miss:.2g}. "
+            f"A x = b is inconsistent: no solution exists. The best x misses b by {miss:.2g}. "
             "For that least-squares x, use np.linalg.lstsq(A, b)."
         )
     return point, Vt[rank:].T
@@ -59,7 +59,8 @@ def ChangeOfFrame(
         o_to=o_to.shape[:-1],
         B_to=B_to.shape[:-2],
     )
-    return _same_stack(A, np.linalg.solve(B_to, (o_from - o_to)[..., None])[..., 0])
+    b = np.asarray(np.linalg.solve(B_to, (o_from - o_to)[..., None]))
+    return _same_stack(A, b[..., 0])
 
 
 def MovePoint(R: ArrayLike, t: ArrayLike, x: ArrayLike) -> Array:

@@ -29,7 +29,7 @@ def _quaternion_of_turn(xp: Maths, theta: Components, v: Components) -> Componen
 
 
 def Quat2RotMat(q: ArrayLike) -> Array:
-    """The rotation I + 2 (w S + S²) / |q|², where S is the skew matrix of (x, y, z).
+    """The rotation ((w² − |v|²) I + 2 w SkewSymMat(v) + 2 v vᵀ) / |q|², where q = (w, v).
 
     q has shape (..., 4) and any norm but zero. The result has shape (..., 3, 3).
     """
@@ -97,7 +97,8 @@ def QuatRotate(q: ArrayLike, x: ArrayLike) -> Array:
 
 
 def _sandwich(xp: Maths, q: Components, v: Components) -> Components:
-    w, x, y, z = q = unit(xp, q)
+    q = unit(xp, q)
+    w, x, y, z = q
     return _product(xp, _product(xp, q, (0.0, *v)), (w, -x, -y, -z))[1:]
 
 
@@ -115,9 +116,10 @@ def Slerp(q0: ArrayLike, q1: ArrayLike, t: ArrayLike) -> Array:
 
 def _slerp(xp: Maths, q0: Components, q1: Components, time: Components) -> Components:
     (t,) = time
-    w, x, y, z = q0 = unit(xp, q0)
-    # The step q0⁻¹ q1 is ±(cos Ω, n sin Ω). Taking (cos tΩ, n sin tΩ) instead is the formula
-    # above, with no digits lost when Ω is tiny.
+    q0 = unit(xp, q0)
+    w, x, y, z = q0
+    # The step q0⁻¹ q1 is ±(cos Ω, n sin Ω). Stepping by (cos tΩ, n sin tΩ) instead gives Slerp's
+    # formula, with no digits lost when Ω is tiny.
     w, x, y, z = _product(xp, (w, -x, -y, -z), unit(xp, q1))
     sine = xp.sqrt(x * x + y * y + z * z + 1e-300)
     angle = t * xp.atan2(sine, abs(w))

@@ -21,7 +21,7 @@ def SkewSymMat(r: ArrayLike) -> Array:
 
 
 def RotVect2RotMat(r: ArrayLike) -> Array:
-    """Rodrigues' formula: R = I + (sin θ / θ) S + ((1 − cos θ) / θ²) S², with S = SkewSymMat(r).
+    """Rodrigues' formula: R = cos θ I + (sin θ / θ) SkewSymMat(r) + ((1 − cos θ) / θ²) r rᵀ.
 
     r has shape (..., 3) and any length θ, zero included. The result has shape (..., 3, 3).
     """
@@ -34,13 +34,13 @@ def _matrix_of_vector(xp: Maths, r: Components) -> Components:
     # One tangent of the half angle gives both terms, and 1 − cos θ without cancellation near 0.
     t = xp.tan(theta * (0.5 / k))
     tt = t * t
-    half_secant = 0.5 + 0.5 * tt
-    sine, one_minus_cosine = t / half_secant, tt / half_secant
-    return rodrigues(sine / theta, one_minus_cosine / square, r)
+    denominator = (1 + tt) * 0.5
+    sine, one_minus_cosine = t / denominator, tt / denominator
+    return rodrigues(1 - one_minus_cosine, sine / theta, one_minus_cosine / square, r)
 
 
 def RotMat2RotVect(R: ArrayLike) -> Array:
-    """The rotation vector of R, of length at most π.
+    """The rotation vector of R, of length at most π (to round-off).
 
     R has shape (..., 3, 3) and the result (..., 3). A half turn has two such vectors, r and −r,
     and either may be returned.

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from so3ref._components import componentwise
+from so3ref._components import Component, Components, Maths, componentwise
 from so3ref._inputs import Array, as_array, as_integer
 from so3ref._kernels import matrix_of_quaternion
 
@@ -18,8 +18,8 @@ def UnifRndRotMat(
     rng is a NumPy generator or a seed. Without it the draws come from NumPy's global state, so
     `np.random.seed` makes them repeatable.
 
-    Four independent Gaussians point in a uniform direction, and uniform quaternions give uniform
-    rotations. Mat2RotMat of nine Gaussians has the same law, at the price of an SVD.
+    Uniform unit quaternions give uniform rotations, and each takes three uniform numbers.
+    Mat2RotMat of nine Gaussians has the same law, at the price of an SVD.
     """
     if size is None:
         shape = []
@@ -33,7 +33,23 @@ def UnifRndRotMat(
         raise ValueError(
             f"rng cannot be {rng!r}. Pass np.random.default_rng(), or a seed such as 0."
         ) from None
-    return componentwise(matrix_of_quaternion, source.standard_normal((*shape, 4)), shape=(3, 3))
+    return componentwise(_matrix_of_draws, source.random((*shape, 3)), shape=(3, 3))
+
+
+def _matrix_of_draws(xp: Maths, draws: Components) -> Components:
+    # On the unit sphere of quaternions, w² + x² is uniform on [0, 1], and the directions of
+    # (w, x) and of (y, z) are uniform and independent of it.
+    share, first, second = draws
+    w, x = _on_circle(xp, xp.sqrt(share), first)
+    y, z = _on_circle(xp, xp.sqrt(1 - share), second)
+    return matrix_of_quaternion(xp, (w, x, y, z))
+
+
+def _on_circle(xp: Maths, radius: Component, turns: Component) -> Components:
+    """radius (cos φ, sin φ) for φ = 2π turns. One tangent costs less than a sine and a cosine."""
+    t = xp.tan(np.pi * turns)
+    scale = 2 * radius / (1 + t * t)
+    return scale - radius, scale * t
 
 
 def RotAngleDensity(theta: ArrayLike) -> Array:
