@@ -93,7 +93,7 @@ class _Caller:
             return Outcome(raised=Raised.of(error))
 
     def _sample(self, args: tuple[Any, ...], draws: int) -> Plain:
-        results = []
+        results: list[Plain] = []
         for _ in range(draws):
             result = self._call(args)
             if result is None or isinstance(result, str):
@@ -149,7 +149,7 @@ def _stand_in(function: Function, name: str, used: set[str]) -> Function:
 def _replaced(names: tuple[str, ...], namespace: dict[str, Any]) -> Iterator[set[str]]:
     """Put references in place of the student's functions, also under their other names."""
     used: set[str] = set()
-    stand_ins = {}
+    stand_ins: dict[str, Function] = {}
     for name in names:
         own = namespace.get(name)
         aliases = [key for key, value in namespace.items() if value is own and callable(own)]

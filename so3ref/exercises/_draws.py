@@ -63,7 +63,8 @@ def cases(*fixed: Case, random: Callable[[Generator], Case | tuple[Any, ...]]) -
 
 
 def unit(vector: ArrayLike) -> Array:
-    return np.asarray(vector) / np.linalg.norm(np.asarray(vector))
+    array = np.asarray(vector, dtype=np.float64)
+    return array / float(np.linalg.norm(array))
 
 
 def random_axis(rng: Generator) -> Array:

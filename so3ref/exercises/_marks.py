@@ -32,7 +32,9 @@ class Finding:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
-        nested = {key: tuple(map(tuple, data[key])) for key in ("values", "picture")}
+        nested: dict[str, Any] = {
+            key: tuple(map(tuple, data[key])) for key in ("values", "picture")
+        }
         return cls(**(data | nested))
 
 

@@ -1,0 +1,110 @@
+"""What must hold for every exercise of every lesson."""
+
+import numpy as np
+import pytest
+
+import so3ref
+from autograder.audit.bench import mark_in, namespace_with
+from autograder.audit.tally import audit
+from autograder.simulation.answers import known_answers
+from so3ref.exercises import _catalogue, _trials
+from so3ref.scenes._catalogue import find_scene
+
+SEED = 11
+EXERCISES = _catalogue.exercises()
+every_exercise = pytest.mark.parametrize("name", EXERCISES)
+
+
+def model_namespace(name):
+    return namespace_with(_catalogue.lesson_of(name).name, {})
+
+
+@every_exercise
+def test_audit_with_a_sample_of_mutants(name):
+    tally = audit(name, seed=SEED, sample=6)
+    assert tally.faults == []
+    assert tally.counts["mutant"]
+
+
+@every_exercise
+def test_there_are_simulated_answers_of_both_kinds(name):
+    answers = known_answers(_catalogue.lesson_of(name).name)
+    assert {each.right for each in answers if each.exercise == name} == {True, False}
+
+
+def test_the_library_has_a_twin_for_every_exercise_but_the_tests():
+    twins = {name for name, exercise in EXERCISES.items() if not exercise.planted}
+    assert twins == {name for name in EXERCISES if not name.startswith("Verify")}
+    assert twins == set(so3ref.__all__) - {"__version__"}
+
+
+@every_exercise
+def test_the_definition_keeps_the_rules_of_the_course(name):
+    exercise = EXERCISES[name]
+    assert exercise.planted or 2 * exercise.criteria[0].points >= exercise.points
+    for mistake in exercise.mistakes:
+        assert mistake.demo is None or find_scene(mistake.demo)
+
+
+def each_part(change):
+    return lambda result: tuple(map(change, result)) if type(result) is tuple else change(result)
+
+
+def noisy(result):
+    print("result:", result)
+    np.float64(1) / 0
+    return result
+
+
+FORMS = {
+    "lists": each_part(lambda x: np.asarray(x).tolist()),
+    "tuples": each_part(lambda x: tuple(x) if np.ndim(x) else x),
+    "np.matrix": each_part(lambda x: np.asarray(x).view(np.matrix) if np.ndim(x) == 2 else x),
+    "columns": each_part(lambda x: np.reshape(x, (-1, 1)) if np.ndim(x) == 1 else x),
+    "complex": each_part(lambda x: np.asarray(x) + 0j),
+    "prints and warnings": noisy,
+}
+
+
+@every_exercise
+def test_the_form_of_a_right_result_costs_nothing(name, capsys):
+    namespace = model_namespace(name)
+    model = namespace[name]
+    for form, change in FORMS.items():
+        namespace[name] = lambda *args, extra=None, change=change: change(model(*args))
+        mark = mark_in(namespace, name, seed=0)
+        assert mark.full, form
+    assert len(mark.remarks) >= 2
+    assert capsys.readouterr() == ("", "")
+
+
+def constants(name):
+    """Answers that take no thought, in the shape of a right result."""
+    like = _trials.problems(name, 0, SEED, 1)[0].want
+
+    def identity(x):
+        return np.eye(*x.shape[-2:]) if x.ndim >= 2 else np.ones(x.shape)
+
+    for change in (np.zeros_like, np.ones_like, identity, lambda x: x, lambda x: x + np.nan):
+        value = each_part(change)(like[0] if EXERCISES[name].criteria[0].draws else like)
+        yield lambda *args, value=value: value
+    yield lambda *args: None
+    yield lambda *args: int("always a ValueError")
+
+
+@every_exercise
+def test_a_constant_earns_nothing(name):
+    namespace = model_namespace(name)
+    for place, constant in enumerate(constants(name)):
+        namespace[name] = constant
+        mark = mark_in(namespace, name, seed=SEED)
+        assert mark.points == 0, (place, mark.criteria)
+
+
+@pytest.mark.parametrize("name", [name for name in EXERCISES if EXERCISES[name].planted])
+@pytest.mark.parametrize("verdict", [True, False])
+def test_a_test_that_looks_but_always_says_the_same_earns_nothing(name, verdict):
+    namespace = model_namespace(name)
+    model = namespace[name]
+    namespace[name] = lambda *functions: (model(*functions), verdict)[1]
+    assert mark_in(namespace, name, seed=SEED).points == 0
