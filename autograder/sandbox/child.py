@@ -1,7 +1,7 @@
 """The process that holds a student's code. Nothing that happens here is trusted.
 
-It is sent its limits, then a program, then requests. Those come from the grader, so they are
-pickles; what it sends back is not.
+It is sent its limits, then a program in parts, then requests. Those come from the grader, so they
+are pickles; what it sends back is not.
 """
 
 import __future__
@@ -47,12 +47,14 @@ def serve(incoming: int, outgoing: int, confinement: Confinement) -> NoReturn:
 
 
 def _converse(inbox: IO[bytes], outbox: IO[bytes]) -> NoReturn:
-    program: Program = pickle.load(inbox)
-    notebook = _Notebook(program.exercises)
-    for index, step in enumerate(program.steps):
-        wire.send(outbox, wire.pack_raised(notebook.run(step, f"<statement {index}>")))
+    notebook = _Notebook()
     while True:
-        wire.send(outbox, wire.pack_reply(_reply(pickle.load(inbox), notebook.names)))
+        message: Request | Program = pickle.load(inbox)
+        if isinstance(message, Request):
+            wire.send(outbox, wire.pack_reply(_reply(message, notebook.names)))
+        else:
+            for step in message.steps:
+                wire.send(outbox, wire.pack_raised(notebook.run(step, message.exercises)))
 
 
 def _reply(request: Request, names: dict[str, Any]) -> Reply:
@@ -88,10 +90,9 @@ class _Nothing(ModuleType):
 class _Notebook:
     """The student's names, kept as a kernel would keep them."""
 
-    def __init__(self, exercises: tuple[str, ...]) -> None:
+    def __init__(self) -> None:
         module = sys.modules["__main__"] = ModuleType("__main__")
         self.names = vars(module)
-        self._exercises = exercises
         self._flags = 0
         nothing = _Nothing("nothing")
         vars(builtins).update(dict.fromkeys([*NOTEBOOK_TOOLS, "display", "get_ipython"], nothing))
@@ -100,7 +101,8 @@ class _Notebook:
         random.seed(0)
         np.random.seed(0)
 
-    def run(self, step: Step, filename: str) -> Raised | None:
+    def run(self, step: Step, exercises: tuple[str, ...]) -> Raised | None:
+        filename = f"<statement {hash(step.text):x}>"
         before = dict(self.names)
         linecache.cache[filename] = (len(step.text), None, step.text.splitlines(True), filename)
         try:
@@ -113,6 +115,6 @@ class _Notebook:
             return Raised.of(error)
         finally:
             # An answer outlives `del f` and `f = f(x)`: its test cell came before them.
-            lost = [name for name in self._exercises if not callable(self.names.get(name))]
+            lost = [name for name in exercises if not callable(self.names.get(name))]
             self.names.update({name: before[name] for name in {*lost, *step.keeps} & before.keys()})
         return None

@@ -13,7 +13,7 @@ OUT_OF_MEMORY = 251
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """Time is per request: running the notebook's cells, or one batch of calls to one function.
+    """Time is per request: one top-level statement, or one batch of calls to one function.
 
     It is processor time, so a busy machine makes no difference. Memory is what the code takes on
     top of Python, NumPy and SciPy.

@@ -41,9 +41,10 @@ class Usage:
 
 
 class Child:
-    """A confined process, ready for a program. `usage` is as of its last answer."""
+    """A confined process. `usage` and `idle_seconds` are totals, as of its last answer."""
 
     def __init__(self, limits: Limits, private: tuple[Path, ...]) -> None:
+        self.idle_seconds = 0.0
         self._limits = limits
         self._started = start_child(private)
         self._talker: threading.Thread | None = None
@@ -104,7 +105,7 @@ class Child:
 
     def _watch(self, talker: threading.Thread) -> str | None:
         """Wait for the thread to finish, or for the child to pass a limit; then say which."""
-        start, idle = self.usage, 0.0
+        start, idle_at_start = self.usage, self.idle_seconds
         while True:
             talker.join(_POLL_SECONDS)
             before, waiting = self.usage, talker.is_alive()
@@ -118,8 +119,8 @@ class Child:
                 return f"ran for more than {self._limits.cpu_seconds:g} s"
             # Counting polls, not reading a clock, leaves out time when the grader stood still.
             if self.usage.cpu_seconds == before.cpu_seconds and not self.usage.runnable:
-                idle += _POLL_SECONDS / _crowding()
-            if idle > self._limits.idle_seconds:
+                self.idle_seconds += _POLL_SECONDS / _crowding()
+            if self.idle_seconds - idle_at_start > self._limits.idle_seconds:
                 return f"slept or waited for more than {self._limits.idle_seconds:g} s"
 
     def _measure(self) -> Usage:

@@ -1,6 +1,7 @@
 """One notebook's run: whatever its code does, it costs only the statement or request it is in."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Self
@@ -14,6 +15,8 @@ from so3ref.exercises._calls import Outcome, Reply, Request
 
 # After so many stopped statements only declarations are run, and after twice as many, nothing.
 _MOST_STOPS = 3
+# The same goes once the statements together have taken so many times the limit for one.
+_MOST_TIME = 6
 _MOST_REMARKS = 5
 # After these, the process may be short of something that the next exercise needs.
 _EXHAUSTION = ("MemoryError", "OSError")
@@ -31,6 +34,7 @@ class Session:
         self._stopped: dict[Step, str] = {}
         self._failed: dict[Step, Raised] = {}
         self._stopped_functions: dict[str, str] = {}
+        self._declarations_only = False
 
     def __enter__(self) -> Self:
         return self
@@ -66,8 +70,8 @@ class Session:
     def remarks(self) -> tuple[str, ...]:
         """For the instructor: what was stopped, and the first failure in each cell."""
         stops = [f"A statement in cell {step.cell} {why}." for step, why in self._stopped.items()]
-        if len(stops) >= _MOST_STOPS:
-            stops.append("After that, only imports and function definitions were run.")
+        if self._declarations_only:
+            stops.append("The cells ran away, so in the end only imports and functions were run.")
         failures: dict[int, str] = {}
         for step, raised in self._failed.items():
             if step.is_students:
@@ -79,21 +83,38 @@ class Session:
     def _loaded_child(self) -> Child | None:
         """A child that has run the program, less the statements that had to be stopped."""
         while self._child is None and len(self._stopped) < 2 * _MOST_STOPS:
-            steps = tuple(step for step in self._program.steps if self._may_run(step))
             self._child = Child(self._limits, self._private)
             self.unenforced = tuple(self._child.unenforced)
-            program = replace(self._program, steps=steps)
-            heard = self._child.ask(program, wire.unpack_raised, count=len(steps))
-            results = zip(steps, heard.answers, strict=False)
-            self._failed = {step: raised for step, raised in results if raised}
-            if heard.stopped:
-                self._retire()
-                self._stopped[_culprit(steps, len(heard.answers))] = heard.stopped
+            self._load(self._child)
         return self._child
 
-    def _may_run(self, step: Step) -> bool:
-        trusted = step.is_declaration or len(self._stopped) < _MOST_STOPS
-        return trusted and step not in self._stopped
+    def _load(self, child: Child) -> None:
+        self._failed = {}
+        for steps in self._batches():
+            part = Program(steps, self._program.exercises)
+            heard = child.ask(part, wire.unpack_raised, count=len(steps))
+            results = zip(steps, heard.answers, strict=False)
+            self._failed |= {step: raised for step, raised in results if raised}
+            if heard.stopped:
+                self._retire()
+                self._stopped[steps[min(len(heard.answers), len(steps) - 1)]] = heard.stopped
+                self._declarations_only |= len(self._stopped) >= _MOST_STOPS
+                return
+            spent = child.usage.cpu_seconds + child.idle_seconds
+            self._declarations_only |= spent > _MOST_TIME * self._limits.cpu_seconds
+
+    def _batches(self) -> Iterator[tuple[Step, ...]]:
+        """Each ends with the one statement in it that does real work, and is measured then."""
+        batch: list[Step] = []
+        for step in self._program.steps:
+            if step in self._stopped or (self._declarations_only and not step.is_declaration):
+                continue
+            batch.append(step)
+            if not step.is_declaration:
+                yield tuple(batch)
+                batch = []
+        if batch:
+            yield tuple(batch)
 
     def _retire(self) -> None:
         child, self._child = self._child, None
@@ -116,10 +137,3 @@ class Session:
         cause = self._why_missing(missing[1]) if missing else None
         # It is no refusal of the input, whatever its kind.
         return Outcome(raised=replace(cause, refusal=False)) if cause else outcome
-
-
-def _culprit(steps: tuple[Step, ...], finished: int) -> Step:
-    """The statement that was running. If all had finished, the last that did any real work."""
-    if finished < len(steps):
-        return steps[finished]
-    return next((step for step in reversed(steps) if not step.is_declaration), steps[-1])
