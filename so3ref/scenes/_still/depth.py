@@ -47,7 +47,7 @@ def layers(meshes: list[Mesh], lens: Lens, rate: float) -> tuple[Layer, Layer]:
     for triangles, opacity in sorted(panes, key=lambda pane: pane[0][..., 2].max(initial=NOTHING)):
         at, nearness, colours, edge = _surface(triangles, shape)
         seen = nearness > solid.nearness[at] + _SKIN
-        alpha = (seen * np.where(edge, min(1, 0.2 + 2 * opacity), opacity))[:, None]
+        alpha = (seen * np.where(edge, min(1, 0.35 + 2 * opacity), opacity))[:, None]
         under = glass.image[at]
         total = alpha + (1 - alpha) * under[:, 3:]
         mixed = under[:, :3] + alpha / np.maximum(total, 1e-9) * (colours - under[:, :3])

@@ -17,6 +17,7 @@ from so3ref.scenes._still.flat import MARKERS
 
 _RATE = 1.5  # Samples of the solids to a pixel.
 _LIFT = 0.012  # A line that lies on a surface is seen.
+_BACKDROP = -50.0  # A faint line, such as the floor's, never crosses a solid.
 _STEP = 2.0  # Pixels between tests along a line.
 _RUN = 14  # Steps that are drawn, sorted and faded as one piece.
 _TEXT = 14
@@ -79,7 +80,8 @@ def _runs(
         return []
     steps = steps[owner] / counts[owner, None]
     starts = seen[owner] + place[:, None] * steps
-    cover = _cover(starts + steps / 2, _LIFT, solid, glass)
+    lift = _BACKDROP if line.colour == "faint" else _LIFT
+    cover = _cover(starts + steps / 2, lift, solid, glass)
     if line.dashed:
         cover[np.cumsum(lengths[owner] / counts[owner]) % (9 + line.width) > 5] = _HIDDEN
     breaks = (np.diff(cover) != 0) | (np.diff(owner) > 1) | (np.arange(1, len(owner)) % _RUN == 0)

@@ -93,7 +93,8 @@ export function drawPlot(pen, plot) {
   const area = plotArea(pen, plot, ROW * legend.length);
   drawAxes(pen, plot, area);
   drawLegend(pen, legend, area);
-  for (const mark of plot.marks) {
+  const barsFirst = (one, other) => (other.kind === "bars") - (one.kind === "bars");
+  for (const mark of [...plot.marks].sort(barsFirst)) {
     const spill = { dots: mark.size / 2 + 1, note: 16 }[mark.kind] ?? 2;
     pen.context.save();
     pen.context.beginPath();

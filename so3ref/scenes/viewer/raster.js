@@ -99,7 +99,7 @@ class Layer {
       let i = (top + y) * width + left + reach;
       for (let j = y * pane.width + reach; j < (y + 1) * pane.width - reach; j++, i++) {
         if (pane.nearness[j] <= solid.nearness[i] + SKIN) continue;
-        const alpha = pane.onOutline(j, reach) ? Math.min(1, 0.2 + 2 * opacity) : opacity;
+        const alpha = pane.onOutline(j, reach) ? Math.min(1, 0.35 + 2 * opacity) : opacity;
         pixels[i] = over(pane.pixels[j], alpha, pixels[i]);
         if (pane.nearness[j] > nearness[i]) nearness[i] = pane.nearness[j];
       }
@@ -182,7 +182,9 @@ export class Raster {
     if (carrier.width < width) carrier.width = width;
     if (carrier.height < height) carrier.height = height;
     const bytes = new Uint8ClampedArray(pixels.buffer, 0, 4 * width * height);
-    carrier.getContext("2d").putImageData(new ImageData(bytes, width, height), 0, 0);
+    const context = carrier.getContext("2d");
+    context.clearRect(0, 0, width + 2, height + 2); // Scaling reads a little beyond the edges.
+    context.putImageData(new ImageData(bytes, width, height), 0, 0);
     const place = [this.bounds.left, this.bounds.top, width, height].map((n) => n / this.rate);
     this.pen.context.drawImage(carrier, 0, 0, width, height, ...place);
   }

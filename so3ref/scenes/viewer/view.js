@@ -7,6 +7,7 @@ import { lit } from "./shading.js";
 import { drawTags } from "./tags.js";
 
 const LIFT = 0.012; // A line that lies on a surface is seen.
+const BACKDROP = -50; // A faint line, such as the floor's, never crosses a solid.
 const SAMPLE = 1.5; // Pixels between tests along a line.
 const RUN = 28; // Pixels of line that are sorted and faded as one piece.
 
@@ -16,6 +17,7 @@ const fadeAt = (nearness) => 0.55 * clamp(-nearness, 0, 1);
 /** Cuts a line into short runs, each wholly hidden, veiled or clear. */
 function runsOf(line, screen, raster) {
   const runs = [];
+  const lift = line.colour === "faint" ? BACKDROP : LIFT;
   let run = null;
   let travelled = 0;
   for (let i = 0; i + 3 < screen.length; i += 3) {
@@ -30,7 +32,7 @@ function runsOf(line, screen, raster) {
     for (let k = 0; k < steps; k++, travelled += length / steps) {
       const [from, middle] = [k / steps, (k + 0.5) / steps];
       const nearness = z + middle * dz;
-      const cover = raster.cover(x + middle * dx, y + middle * dy, nearness + LIFT);
+      const cover = raster.cover(x + middle * dx, y + middle * dy, nearness + lift);
       if (run?.cover === cover && travelled < run.travelled + RUN) continue;
       const path = [x + from * dx, y + from * dy];
       run?.path.push(...path);
