@@ -75,15 +75,26 @@ def grade_notebook(data: bytes, filename: str, settings: Settings) -> Graded:
     with Session(work.program, settings.limits, settings.private) as session:
         marker = Marker(session.run, seed=settings.seed, thorough=True)
         marks = tuple(marker.mark(exercise.name) for exercise in lesson(work.lesson).exercises)
+    better = {mark.exercise: again for mark in marks if (again := _better(mark, work, settings))}
+    reuse = [f"{name} was marked before later cells overwrote its variables." for name in better]
     return Graded(
         lesson=work.lesson,
-        marks=tuple(_with_slip(mark, work) for mark in marks),
+        marks=tuple(_with_slip(better.get(mark.exercise, mark), work) for mark in marks),
         answers=work.answers,
         added=work.added,
         written=work.written,
-        remarks=(*work.remarks, *session.remarks),
+        remarks=(*work.remarks, *session.remarks, *reuse),
         unenforced=session.unenforced,
     )
+
+
+def _better(mark: Mark, work: Work, settings: Settings) -> Mark | None:
+    """A higher mark as of the answer's own cell, which is where `check` and nbgrader try it."""
+    if mark.full or (program := work.undisturbed.get(mark.exercise)) is None:
+        return None
+    with Session(program, settings.limits, settings.private) as session:
+        again = Marker(session.run, seed=settings.seed, thorough=True).mark(mark.exercise)
+    return again if again.points > mark.points else None
 
 
 def _with_slip(mark: Mark, work: Work) -> Mark:

@@ -3,7 +3,7 @@
 import builtins
 import sys
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from autograder.notebooks.selection import bound_by
 from autograder.notebooks.statements import Statement
@@ -28,7 +28,11 @@ class _Calls:
 
     def reads(self, statement: Statement, *, without: Collection[str] = ()) -> set[str]:
         """The names that running it may read, leaving the functions in `without` unopened."""
-        names, waiting = set(), list(statement.reads_at_once)
+        return self.reached(statement.reads_at_once, without=without)
+
+    def reached(self, start: Iterable[str], *, without: Collection[str] = ()) -> set[str]:
+        """These names, and all that the functions among them may read."""
+        names, waiting = set(), list(start)
         while waiting:
             if (name := waiting.pop()) not in names:
                 names.add(name)
@@ -91,6 +95,25 @@ def worth_running(statements: Sequence[Statement], template: Template) -> list[S
         else:
             absent |= statement.binds
     return kept
+
+
+def reusing_variables(
+    statements: Sequence[Statement], answers: Mapping[str, Sequence[Statement]]
+) -> dict[str, set[Statement]]:
+    """For each answer that has any, the statements in later cells that overwrite its variables."""
+    calls = _Calls(statements)
+    ends = {each.cell: place for place, each in enumerate(statements, 1)}
+    found = {}
+    for name, answer in answers.items():
+        if not answer or answer[-1].error:
+            continue
+        end = ends[answer[-1].cell]
+        read = calls.reached(other for each in answer for other in each.reads)
+        variables = read & bound_by(statements[:end]) - answers.keys()
+        later = (each for each in statements[end:] if each.kind in ("constant", "other"))
+        if reusing := {each for each in later if (each.binds | each.alters) & variables}:
+            found[name] = reusing
+    return found
 
 
 def _needed(

@@ -1,5 +1,6 @@
 """One short sentence for the instructor on each way in which a notebook departs from the usual."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -7,15 +8,23 @@ from autograder.notebooks.cells import Cell, defined_names, listed, named_cells
 from autograder.notebooks.files import Document
 from autograder.notebooks.selection import Selection, bound_by, is_attempt
 from autograder.notebooks.statements import Statement
-from autograder.notebooks.templates import Template
+from autograder.notebooks.templates import Template, text_shares
 from autograder.sandbox.program import NOTEBOOK_TOOLS
 
 _MOST_SYNTAX_ERRORS = 5
+# Ways to hide a call to so3ref, or to see which implementation a Verify exercise was given.
+_PRYING = re.compile(
+    r"\b(settrace|_getframe|currentframe|getsource|getclosurevars|__closure__|__code__|autograder"
+    r"|so3ref(\.\w+)*(\.| +import +)_[a-z]\w*)\b"
+)
 
 
 def on_the_file(document: Document, filename: str, template: Template) -> Iterator[str]:
     if template.lesson not in filename:
         yield f"The file was renamed; its content is lesson {template.lesson}."
+    for lesson, share in text_shares(document.cells).items():
+        if lesson != template.lesson and share > 0.5:
+            yield f"The file also holds lesson {lesson}, which counts only in a file of its own."
     yield from document.remarks
     if document.is_script:
         return
@@ -74,6 +83,7 @@ def on_the_code(
     errors = {each.cell: each.error for each in reversed(own) if each.error}
     for cell in sorted(errors)[:_MOST_SYNTAX_ERRORS]:
         yield f"Cell {cell} has a syntax error, in: {errors[cell].line[:60]}"
+    yield from _about("Joined to the cell above", (cells[n - 1] for n in selection.joined_cells))
     yield from _on_the_answers(cells, selection.found, template)
     counted = [each for each in selection.counted if not template.holds(each)]
     homes = {each.cell for each in selection.found if each.binds.intersection(template.exercises)}
@@ -96,6 +106,8 @@ def on_the_code(
         if each.alters & modules or (each.binds & NOTEBOOK_TOOLS and each.kind != "import")
     )
     yield from _about("A library or check was redefined, which earns nothing", patches)
+    prying = (each for each in counted if _PRYING.search(each.text))
+    yield from _about("Code that looks into the marking, and is worth reading", prying)
 
 
 def _on_the_answers(

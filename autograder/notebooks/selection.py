@@ -12,6 +12,7 @@ from autograder.notebooks.templates import Template
 from autograder.sandbox.program import NOTEBOOK_TOOLS
 
 _FENCED = re.compile(r"(?ms)^[ \t]*(?:```|~~~)[^\n]*\n(.*?)(?:^[ \t]*(?:```|~~~)|\Z)")
+_INDENTED = re.compile(r"\s*[ \t]\S")
 _LOOKS_LIKE_CODE = re.compile(r"(?m)^[ \t]*(def |class |import |from \S+ import |\w+ *= )")
 
 
@@ -22,12 +23,15 @@ class Selection:
     found: tuple[Statement, ...]
     counted: tuple[Statement, ...]
     magic_cells: tuple[int, ...]
+    joined_cells: tuple[int, ...]
+    """Those that go on with a function begun in the cell above."""
 
 
 def select(cells: tuple[Cell, ...], template: Template) -> Selection:
     found: list[Statement] = []
     magic_cells = []
-    for cell in cells:
+    whole = list(_rejoined(cells))
+    for cell in whole:
         if not cell.is_code or _is_lesson_text(cell, template):
             continue
         if handed_out := template.parsed.get(cell.text):
@@ -38,7 +42,8 @@ def select(cells: tuple[Cell, ...], template: Template) -> Selection:
             magic_cells += [cell.number] * parsed.has_magics
     found += _from_text_cells(cells, found, template)
     found.sort(key=lambda statement: statement.cell)
-    return Selection(tuple(found), _counted(found, template), tuple(magic_cells))
+    joined = sorted({cell.number for cell in cells} - {cell.number for cell in whole})
+    return Selection(tuple(found), _counted(found, template), tuple(magic_cells), tuple(joined))
 
 
 def is_attempt(statement: Statement, template: Template) -> bool:
@@ -48,6 +53,24 @@ def is_attempt(statement: Statement, template: Template) -> bool:
 
 def bound_by(statements: Iterable[Statement]) -> set[str]:
     return {name for statement in statements for name in statement.binds}
+
+
+def _rejoined(cells: tuple[Cell, ...]) -> Iterator[Cell]:
+    """Indented cells become part of the one above, if that mends a syntax error."""
+    groups: list[list[Cell]] = []
+    for cell in cells:
+        if groups and groups[-1][0].is_code and cell.is_code and _INDENTED.match(cell.text):
+            groups[-1].append(cell)
+        else:
+            groups.append([cell])
+    for group in groups:
+        joined = replace(group[0], text="\n".join(cell.text for cell in group))
+        mends = len(group) > 1 and any(map(_has_error, group)) and not _has_error(joined)
+        yield from [joined] if mends else group
+
+
+def _has_error(cell: Cell) -> bool:
+    return any(each.error for each in parse_cell(cell.text, cell.number).statements)
 
 
 def _is_lesson_text(cell: Cell, template: Template) -> bool:

@@ -77,18 +77,24 @@ def _telling_lines() -> dict[str, frozenset[str]]:
     }
 
 
+def text_shares(cells: tuple[Cell, ...]) -> dict[str, float]:
+    """How much of each lesson's own text the cells hold, from 0 to 1."""
+    lines = {line for cell in cells for line in cell.lines}
+    return {lesson: len(own & lines) / len(own) for lesson, own in _telling_lines().items()}
+
+
 def recognise(cells: tuple[Cell, ...], filename: str) -> Template:
     """The lesson's text weighs most, as students paste in their functions from earlier lessons."""
-    lines = {line for cell in cells for line in cell.lines}
     names = {name for cell in cells for name in defined_names(cell.text)}
     scores = {}
-    for lesson, template in templates().items():
-        telling = _telling_lines()[lesson]
-        text = len(telling & lines) / len(telling)
-        functions = len(names.intersection(template.exercises))
+    for lesson, text in text_shares(cells).items():
+        exercises = templates()[lesson].exercises
+        functions = len(names.intersection(exercises)) / len(exercises)
         if functions or text >= _LEAST_TEXT:
-            # Among bare functions, the later lesson's are the work and the others are helpers.
-            scores[lesson] = (round(text, 1), lesson in filename, functions > 0, lesson)
+            # Among bare functions, the last lesson that is half done is the work, and the
+            # others supply helpers.
+            weight = round(text, 1) if text >= _LEAST_TEXT else 0
+            scores[lesson] = (weight, lesson in filename, min(functions, 0.5), lesson)
     if not scores:
         raise Unreadable("It is no lesson of this course: it has none of their text or functions.")
     return templates()[max(scores, key=scores.__getitem__)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from autograder.notebooks import remarks
 from autograder.notebooks.files import Unreadable, read_document
-from autograder.notebooks.planning import in_working_order, worth_running
+from autograder.notebooks.planning import in_working_order, reusing_variables, worth_running
 from autograder.notebooks.selection import Selection, bound_by, is_attempt, select
 from autograder.notebooks.statements import Statement
 from autograder.notebooks.templates import Template, recognise
@@ -22,6 +22,8 @@ class Work:
 
     lesson: str
     program: Program
+    undisturbed: dict[str, Program]
+    """For an answer whose variables later cells overwrite, the program without that."""
     answers: dict[str, str]
     added: str
     """The student's other code in the program."""
@@ -50,6 +52,10 @@ def read_notebook(data: bytes, filename: str) -> Work:
     return Work(
         lesson=template.lesson,
         program=_program(run, selection, template),
+        undisturbed={
+            name: _program([each for each in run if each not in reusing], selection, template)
+            for name, reusing in reusing_variables(run, answers).items()
+        },
         answers={name: _joined(statements) for name, statements in answers.items() if statements},
         added=_joined([each for each in added if not each.is_blank]),
         written=written_answer(document.cells, template, selection),

@@ -21,6 +21,8 @@ from so3ref._answers import Plain
 T = TypeVar("T")
 
 _POLL_SECONDS = 0.05
+# SIGHUP, SIGKILL and SIGTERM, which confined code has no way to send.
+_KILLED = (-1, -9, -15)
 
 
 @dataclass
@@ -29,6 +31,8 @@ class Heard(Generic[T]):
 
     answers: list[T] = field(default_factory=list)
     stopped: str | None = None
+    killed: bool = False
+    """Whether it seems to have been ended from outside, as when the machine runs out of memory."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,9 @@ class Child:
         answers = heard.answers[:]
         if excess or len(answers) < count:
             status = self.close()
-            return Heard(answers, excess or heard.stopped or self._cause_of_death(status))
+            if cause := excess or heard.stopped:
+                return Heard(answers, cause)
+            return Heard(answers, self._cause_of_death(status), killed=status in _KILLED)
         return heard
 
     def close(self) -> int:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from autograder.sandbox import wire
 from autograder.sandbox.limits import MEGABYTE, Limits
-from autograder.sandbox.process import Child
+from autograder.sandbox.process import Child, Heard
 from autograder.sandbox.program import Program, Step
 from so3ref._answers import Raised
 from so3ref.exercises._calls import Outcome, Reply, Request
@@ -17,6 +17,7 @@ from so3ref.exercises._calls import Outcome, Reply, Request
 _MOST_STOPS = 3
 # The same goes once the statements together have taken so many times the limit for one.
 _MOST_TIME = 6
+_MOST_KILLS = 2
 _MOST_REMARKS = 5
 # After these, the process may be short of something that the next exercise needs.
 _EXHAUSTION = ("MemoryError", "OSError")
@@ -35,6 +36,7 @@ class Session:
         self._failed: dict[Step, Raised] = {}
         self._stopped_functions: dict[str, str] = {}
         self._declarations_only = False
+        self._kills = 0
 
     def __enter__(self) -> Self:
         return self
@@ -53,6 +55,8 @@ class Session:
         heard = child.ask(request, wire.unpack_reply)
         if heard.stopped:
             self._retire()
+            if self._is_excused(heard):
+                return self.run(request)
             self._stopped_functions.setdefault(request.exercise, heard.stopped)
             return Reply(stopped=heard.stopped)
         (reply,) = heard.answers
@@ -97,7 +101,8 @@ class Session:
             self._failed |= {step: raised for step, raised in results if raised}
             if heard.stopped:
                 self._retire()
-                self._stopped[steps[min(len(heard.answers), len(steps) - 1)]] = heard.stopped
+                if not self._is_excused(heard):
+                    self._stopped[steps[min(len(heard.answers), len(steps) - 1)]] = heard.stopped
                 self._declarations_only |= len(self._stopped) >= _MOST_STOPS
                 return
             spent = child.usage.cpu_seconds + child.idle_seconds
@@ -115,6 +120,11 @@ class Session:
                 batch = []
         if batch:
             yield tuple(batch)
+
+    def _is_excused(self, heard: Heard[Any]) -> bool:
+        """A kill from outside is not the student's doing, unless it keeps happening."""
+        self._kills += heard.killed
+        return heard.killed and self._kills <= _MOST_KILLS
 
     def _retire(self) -> None:
         child, self._child = self._child, None

@@ -98,7 +98,8 @@ def test_the_solutions_cannot_be_read(path):
 
 def test_a_wheels_solutions_and_a_class_folder_among_the_libraries_stay_private(tmp_path):
     site = tmp_path / "site-packages"
-    names = ["autograder/_solutions/00.ipynb", "mine/class/secret.txt", "mine/module.py"]
+    names = ["autograder/_solutions/00.ipynb", "autograder/simulation/answers/00.toml"]
+    names += ["mine/class/secret.txt", "mine/module.py"]
     for path in (site / name for name in names):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.touch()
@@ -110,7 +111,7 @@ def test_a_wheels_solutions_and_a_class_folder_among_the_libraries_stay_private(
         for name in {[*names, "shortcut/secret.txt"]}:
             print(error_of(f"open({{str(site / name)!r}})", private=(site / "mine/class",)))
     """
-    assert output_of(code).split() == [DENIED, DENIED, "None", DENIED]
+    assert output_of(code).split() == [DENIED, DENIED, DENIED, "None", DENIED]
 
 
 def test_a_private_folder_that_holds_python_leaves_it_readable():

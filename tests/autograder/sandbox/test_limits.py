@@ -168,6 +168,14 @@ def test_a_killed_server_is_not_the_students_fault():
     assert error_of("pass") is None
 
 
+def test_a_child_killed_from_outside_is_not_the_students_fault():
+    with session(function("return os.getpid()")) as running:
+        first = int(running.run(CALL).outcomes[0].value)
+        psutil.Process(first).kill()
+        assert running.run(CALL).outcomes[0].value != first
+    assert running.remarks == ()
+
+
 def test_without_fork_the_child_is_spawned(monkeypatch):
     monkeypatch.delattr(os, "fork", raising=False)
     body = f"print('noise'); os.write(1, b'noise')\nif theta:\n    {SPIN}\nreturn os.getpid()"
