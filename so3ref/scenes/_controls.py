@@ -15,6 +15,14 @@ from so3ref.scenes._sliders import Choice, Control, Slider, pause
 
 _PLAY_POSITIONS = 120
 
+_playing: set[ipywidgets.Play] = set()
+
+
+def stop_playing(_event: object = None) -> None:
+    """Pause every scene. One whose cell is run again would otherwise play on, unseen, for good."""
+    while _playing:
+        _playing.pop().playing = False
+
 
 class Controls:
     """Calls `changed` with the settings of all sliders, once for each thing the reader does."""
@@ -87,12 +95,20 @@ def _player(control: Slider, slider: ipywidgets.FloatSlider) -> ipywidgets.Play:
         interval=pause(len(stops)),
         repeat=True,
         show_repeat=False,
+        layout={"width": "100px"},
     )
 
     def advance(_change: object) -> None:
         if play.value != nearest(slider.value):
             slider.value = stops[play.value]
 
+    def take_turn(_change: object) -> None:
+        _playing.discard(play)
+        if play.playing:
+            stop_playing()
+            _playing.add(play)
+
     play.observe(advance, "value")
+    play.observe(take_turn, "playing")
     slider.observe(lambda change: play.set_trait("value", nearest(change.new)), "value")
     return play

@@ -8,10 +8,11 @@ from collections.abc import Callable
 import anywidget
 import ipywidgets
 import traitlets
+from IPython.core.getipython import get_ipython
 from IPython.display import display
 
 from so3ref.scenes._assets import asset, script
-from so3ref.scenes._controls import Controls
+from so3ref.scenes._controls import Controls, stop_playing
 from so3ref.scenes._frames import Encoder, setup, to_json
 from so3ref.scenes._picture import Picture
 from so3ref.scenes._scene import Scene
@@ -45,6 +46,8 @@ def display_scene(stage: Stage, *, live: bool) -> None:
     The still is an output of its own. Were it an alternative within the widget's output, both
     JupyterLab without the kernel and `nbconvert --execute` would choose the widget, and fail.
     """
+    if shell := get_ipython():
+        shell.events.register("pre_run_cell", stop_playing)  # A second time changes nothing.
     scene = stage.scene
     picture = stage.picture(scene.settings())
     image = png(scene, picture, scale=_STILL_SCALE)

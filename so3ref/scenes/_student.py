@@ -5,19 +5,20 @@ is drawn again with the reference in its place, and a message says so.
 """
 
 import copy
-import io
 import threading
-import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from so3ref._answers import Misshapen, Raised, conform, plain
+from so3ref.scenes._limits import OutOfTime, quiet, within
 from so3ref.scenes._picture import Picture, compose
 from so3ref.scenes._scene import Function, Scene, Settings
+
+SECONDS = 5.0
+"""The computing that one frame may take with a student's functions."""
 
 # Widget callbacks may run on other threads, and redirected streams must be restored in order.
 _ONE_AT_A_TIME = threading.RLock()
@@ -36,6 +37,7 @@ class _Guarded:
         self.theirs = theirs
         self.complaint = ""
         self.replaced = False
+        self.stopped = False
         self.drawn: dict[bool, list[Any]] = {False: [], True: []}
         self._like: Any = None
 
@@ -47,6 +49,9 @@ class _Guarded:
         except NotImplementedError:
             self.replaced, self.complaint = True, f"{self.name} is not started yet."
             raise _Failed(self) from None
+        except OutOfTime:
+            self.stop(_call(self.name, args))
+            raise
         except (Exception, SystemExit) as error:
             raise self._failure(args, _describe(Raised.of(error))) from None
         try:
@@ -59,6 +64,14 @@ class _Guarded:
         # A single number becomes a NumPy scalar, as the reference would have returned.
         return tuple(part[()] for part in result) if isinstance(result, tuple) else result[()]
 
+    def stop(self, what: str) -> None:
+        """Call theirs no more: every move of a slider would take as long again."""
+        self.stopped = self.replaced = True
+        self.complaint = (
+            f"{what} was stopped after {SECONDS:g} seconds. Is there a loop that never ends?\n"
+            "When you have changed it, run its cell and this one again."
+        )
+
     def _conformed(self, value: Any, args: Sequence[Any]) -> Any:
         """The reference runs only to learn a new shape: a scene may make thousands of calls."""
         if self._like is not None:
@@ -70,8 +83,7 @@ class _Guarded:
         return conform(value, self._like)[0]
 
     def _failure(self, args: Sequence[Any], what: str) -> _Failed:
-        call = f"{self.name}({', '.join(map(_brief, args))})"
-        self.complaint = self.complaint or f"{call} {what}"
+        self.complaint = self.complaint or f"{_call(self.name, args)} {what}"
         return _Failed(self)
 
 
@@ -89,27 +101,33 @@ class Stage:
     def picture(self, settings: Settings) -> Picture:
         """The scene with its sliders at `settings`, and what went wrong on the way."""
         values = {c.name: c.argument(settings[c.name]) for c in self.scene.sliders}
-        with _ONE_AT_A_TIME, _quiet():
+        with _ONE_AT_A_TIME, quiet():
             for guard in self._guards:
-                guard.complaint, guard.replaced = "", False
+                if not guard.stopped:
+                    guard.complaint, guard.replaced = "", False
             picture = self._draw(values)
             return replace(picture, messages=self._messages())
 
     def _draw(self, values: Settings) -> Picture:
-        while True:
+        def draw() -> Picture:
+            return compose(self.scene.draw(*self._guards, **values))
+
+        while suspects := [g for g in self._guards if g.theirs is not None and not g.replaced]:
             try:
-                return compose(self.scene.draw(*self._guards, **values))
+                return within(SECONDS, draw)
             except _Failed as failure:
                 failure.args[0].replaced = True
+            except OutOfTime:
+                if not any(guard.stopped for guard in suspects):
+                    for guard in suspects:
+                        guard.stop(guard.name)
             except Exception as error:
                 # Most often the library has refused a result, such as one that is no rotation.
-                suspects = [g for g in self._guards if g.theirs is not None and not g.replaced]
-                if not suspects:
-                    raise
                 for guard in suspects:
                     guard.replaced = True
                 names = " and ".join(guard.name for guard in suspects)
                 suspects[0].complaint = f"The results of {names} cannot be used here: {error}"
+        return draw()
 
     def _messages(self) -> tuple[str, ...]:
         messages = [guard.complaint[:400] for guard in self._guards if guard.complaint]
@@ -144,26 +162,12 @@ def draws(sampler: Function, count: int) -> Any:
     return np.array(drawn[:count])
 
 
-class _Sink(io.StringIO):
-    def write(self, text: str) -> int:
-        return len(text)
-
-
-@contextmanager
-def _quiet() -> Iterator[None]:
-    """A frame calls a function many times, and nobody wants each of its prints and warnings."""
-    sink = _Sink()
-    with (
-        redirect_stdout(sink),
-        redirect_stderr(sink),
-        warnings.catch_warnings(action="ignore"),
-        np.errstate(all="ignore"),
-    ):
-        yield
-
-
 def _describe(raised: Raised) -> str:
     return f"raised {raised}" + (f"\nYour line:  {raised.line}" if raised.line else "")
+
+
+def _call(name: str, args: Sequence[Any]) -> str:
+    return f"{name}({', '.join(map(_brief, args))})"
 
 
 def _brief(argument: Any) -> str:

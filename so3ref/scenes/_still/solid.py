@@ -88,7 +88,7 @@ def _runs(
     firsts = np.flatnonzero([True, *breaks])
     colours = _faded(line.colour, starts[firsts, 2], line.width**0.7)
     # Thin guides go under, so that a grid never cuts through a line that lies along it.
-    orders = starts[firsts, 2] - (9 if line.width < 1.5 else 0)
+    orders = starts[firsts, 2] + lift - (9 if line.width < 1.5 else 0)
     ends = starts + steps
     return [
         (cover[a], order, np.vstack([starts[a, :2], ends[a:b, :2]]), colour, line.width)

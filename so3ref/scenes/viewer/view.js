@@ -18,6 +18,8 @@ const fadeAt = (nearness) => 0.55 * clamp(-nearness, 0, 1);
 function runsOf(line, screen, raster) {
   const runs = [];
   const lift = line.colour === "faint" ? BACKDROP : LIFT;
+  // Thin guides go under, so that a grid never cuts through a line that lies along it.
+  const sink = lift - (line.width < 1.5 ? 9 : 0);
   let run = null;
   let travelled = 0;
   for (let i = 0; i + 3 < screen.length; i += 3) {
@@ -36,8 +38,7 @@ function runsOf(line, screen, raster) {
       if (run?.cover === cover && travelled < run.travelled + RUN) continue;
       const path = [x + from * dx, y + from * dy];
       run?.path.push(...path);
-      // Thin guides go under, so that a grid never cuts through a line that lies along it.
-      run = { line, path, cover, nearness, travelled, order: nearness - (line.width < 1.5 ? 9 : 0) };
+      run = { line, path, cover, nearness, travelled, order: nearness + sink };
       runs.push(run);
     }
     run.path.push(x + dx, y + dy);

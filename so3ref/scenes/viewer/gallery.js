@@ -1,0 +1,18 @@
+// The gallery: a card for each demo, in the order of the course.
+
+import { element } from "./dom.js";
+import { pageData, unpack } from "./frames.js";
+import { Viewer } from "./viewer.js";
+
+document.body.classList.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
+
+for (const { name, lesson, setup, frame, arrays } of await pageData()) {
+  const thumbnail = element("div", "thumbnail");
+  const texts = [element("small", "", lesson), element("b", "", setup.title), element("code", "", name)];
+  const card = element("a", "card", thumbnail, ...texts);
+  card.href = name;
+  card.addEventListener("click", () => card.classList.add("opening"));
+  window.addEventListener("pageshow", () => card.classList.remove("opening"));
+  document.getElementById("cards").append(card);
+  new Viewer(thumbnail, setup, "thumbnail").show(unpack(frame, arrays));
+}
