@@ -123,13 +123,16 @@ class QuotedCsvExport(ExportPlugin):
 
 
 def _export_row(gradebook: Any, assignment: Any, student: Any) -> list[Any]:
+    marks: list[float | None]
     try:
         sent = gradebook.find_submission(assignment.name, student.id)
     except MissingEntry:
-        timestamp, raw, penalty, is_open = None, 0.0, 0.0, False
+        # nbgrader would write 0, also for a student whose file could not be read.
+        timestamp, marks, is_open = None, [None] * 3, False
     else:
         timestamp, is_open = sent.timestamp, sent.needs_manual_grade
         raw, penalty = sent.score, sent.late_submission_penalty
+        marks = [raw, penalty, max(0.0, raw - penalty)]
     who = [student.id, student.last_name, student.first_name, student.email]
-    marks = [raw, penalty, max(0.0, raw - penalty), assignment.max_score]
-    return [assignment.name, assignment.duedate, timestamp, *who, *marks, is_open]
+    when = [assignment.duedate, timestamp]
+    return [assignment.name, *when, *who, *marks, assignment.max_score, is_open]

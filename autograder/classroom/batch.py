@@ -5,43 +5,36 @@ again.
 """
 
 import contextlib
-import shutil
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from tqdm import tqdm
-
-from autograder import reports, stock
+from autograder import reports
 from autograder.classroom import folder as layout
 from autograder.classroom import pools
+from autograder.classroom.arrivals import take_in
 from autograder.classroom.ledger import (
     Attempt,
     Ledger,
+    is_class,
     read_ledger,
     require_class,
     sent_path,
-    take_in,
     write_ledger,
 )
 from autograder.classroom.results import Result, read_result, result_path, stamp, write_result
-from autograder.classroom.secret import SECRET_FILE, class_secret
+from autograder.classroom.secret import class_secret
 from autograder.classroom.standing import Standing
 from autograder.grading import Settings
-from autograder.intake import find_submissions
 from autograder.intake.roster import read_roster
-from autograder.policy import FILE_NAME, load_policy
+from autograder.policy import load_policy
+from autograder.reports.text import progress
 from so3ref._errors import UserError
 from so3ref.exercises._marking import seed_from
 
 _TRIES = 2
-_OUR_FILES = (
-    *(layout.RECORDS, layout.AUTOGRADED, layout.FEEDBACK, layout.SIMULATED, layout.GRADEBOOK),
-    *(layout.CONFIG, layout.GRADES, layout.TOTALS, layout.UNREAD, layout.CLASS_PAGE),
-    *(stock.SOURCE_DIRECTORY, stock.RELEASE_DIRECTORY, SECRET_FILE, FILE_NAME),
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +57,8 @@ class Run:
     unchanged: int = 0
     moved: int = 0
     """Files that were graded before, and now have other marks."""
+    failed: int = 0
+    """Files on which the grader itself failed."""
 
 
 def grade_class(path: Path | None, folder: Path, options: Options) -> tuple[Run, Standing]:
@@ -78,9 +73,11 @@ def grade_class(path: Path | None, folder: Path, options: Options) -> tuple[Run,
         ledger.limits = replace(ledger.limits, **options.limits)
         if options.roster:
             ledger.roster = read_roster(options.roster)
-        if path is not None:
-            _take_in(path, folder, ledger, options, run)
+        if path and (intake := take_in(path, folder, ledger, options.roster)):
+            run.layout, run.notes = intake.layout, list(intake.notes)
         load_policy(folder)  # A mistake in it should not wait until everything is graded.
+        if not is_class(folder):
+            run.notes += layout.set_aside_namesakes(folder)
         write_ledger(folder, ledger)
         private = (folder.resolve(), *([path.resolve()] if path else []))
         settings = Settings(seed_from(class_secret(folder)), ledger.limits, private)
@@ -97,67 +94,45 @@ def _unless_left_empty(folder: Path) -> Iterator[None]:
     except UserError:
         if not existed:
             with contextlib.suppress(OSError):
-                if [path.name for path in folder.rglob("*")] == [layout.RECORDS, "lock"]:
-                    (folder / layout.RECORDS / "lock").unlink()
+                if [path.name for path in folder.rglob("*")] == [layout.RECORDS, layout.LOCK]:
+                    (folder / layout.RECORDS / layout.LOCK).unlink()
                 (folder / layout.RECORDS).rmdir()
                 folder.rmdir()
         raise
 
 
-def _take_in(path: Path, folder: Path, ledger: Ledger, options: Options, run: Run) -> None:
-    exclude = [folder, *([options.roster] if options.roster else [])]
-    in_class_folder = path.resolve() == folder.resolve()
-    if in_class_folder:
-        exclude += [folder / name for name in _OUR_FILES]
-        if not all(attempt.in_place for attempt in ledger.attempts):
-            exclude.append(folder / layout.SUBMITTED)  # It holds our own copies.
-    # Not in the system's temporary folder, where a killed run would leave it for good.
-    scratch = folder / layout.RECORDS / "unpacked"
-    shutil.rmtree(scratch, ignore_errors=True)
-    try:
-        known = ledger.students.values()
-        intake = find_submissions(path, scratch, exclude=exclude, known=known, roster=ledger.roster)
-        run.layout, run.notes = intake.layout, list(intake.notes)
-        take_in(folder, ledger, intake, path.resolve())
-    except UserError as error:
-        if not (in_class_folder and ledger.attempts):
-            raise
-        run.notes.append(f"Nothing new was taken in: {error}")
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
-
-
 def _out_of_date(
     folder: Path, ledger: Ledger, settings: Settings, options: Options, run: Run
-) -> list[Attempt]:
-    """One attempt for each distinct file that has no result, or one from other tests or limits."""
-    files = {result_path(folder, a): a for a in ledger.attempts if a.content}
+) -> list[list[Attempt]]:
+    """Files with no result, or one from other tests or limits. Equal files are graded once."""
+    copies: dict[Path, list[Attempt]] = {}
+    for attempt in ledger.attempts:
+        if attempt.content:
+            copies.setdefault(result_path(folder, attempt), []).append(attempt)
     waiting = []
-    for path, attempt in files.items():
+    for path, attempts in copies.items():
         result = read_result(path)
         if options.force or result is None or result.stamp != stamp(result, settings):
-            waiting.append(attempt)
+            waiting.append(attempts)
         elif result.graded:
-            run.unchanged += 1
+            run.unchanged += len(attempts)
     return waiting
 
 
 def _grade(
-    folder: Path, attempts: list[Attempt], settings: Settings, options: Options, run: Run
+    folder: Path, files: list[list[Attempt]], settings: Settings, options: Options, run: Run
 ) -> None:
-    if not attempts:
+    if not files:
         return
     if options.scheduler:
         opening = pools.cluster_pool(options.scheduler)
     else:
-        opening = pools.local_pool(min(options.jobs or pools.all_cores(), len(attempts)))
+        opening = pools.local_pool(min(options.jobs or pools.all_cores(), len(files)))
     with opening as pool:
         threads = ThreadPoolExecutor(pool.width)
         try:
-            jobs = {threads.submit(_try, pool, folder, a, settings): a for a in attempts}
-            done = as_completed(jobs)
-            # Without a terminal there is no bar: it would only clutter a log.
-            for job in tqdm(done, "Grading", len(jobs), leave=False, unit="file", disable=None):
+            jobs = {threads.submit(_try, pool, folder, each[0], settings): each for each in files}
+            for job in progress(as_completed(jobs), "Grading", len(jobs)):
                 _store(folder, jobs.pop(job), job.result(), run)
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
@@ -173,15 +148,18 @@ def _try(pool: pools.Pool, folder: Path, attempt: Attempt, settings: Settings) -
     return Result(None, cause)
 
 
-def _store(folder: Path, attempt: Attempt, result: Result, run: Run) -> None:
-    path = result_path(folder, attempt)
-    old = read_result(path)
-    if old and old.graded and not result.stamp:
-        run.notes.append(f"{attempt.origin} keeps its earlier marks. {result.cause}")
-        return
+def _store(folder: Path, copies: list[Attempt], result: Result, run: Run) -> None:
+    path = result_path(folder, copies[0])
+    stored = read_result(path)
+    old = stored.graded if stored else None
+    if not result.stamp:
+        run.failed += len(copies)
+        if old:
+            run.notes.append(f"{copies[0].origin} keeps its earlier marks. {result.cause}")
+            write_result(path, Result(old))
+            return
     write_result(path, result)
     if result.graded:
-        run.graded += 1
-        if old and old.graded:
-            before, after = ([m.points for m in r.marks] for r in (old.graded, result.graded))
-            run.moved += before != after
+        run.graded += len(copies)
+        if old and [m.points for m in old.marks] != [m.points for m in result.graded.marks]:
+            run.moved += len(copies)

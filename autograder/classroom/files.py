@@ -3,7 +3,6 @@
 import contextlib
 import hashlib
 import os
-from collections.abc import Callable
 from pathlib import Path
 
 
@@ -41,12 +40,6 @@ def write_atomically(
         with contextlib.suppress(OSError):
             draft.unlink()
         raise OSError(error.errno, error.strerror, str(path)) from error
-
-
-def write_stamped(path: Path, stamp: str, make: Callable[[], str]) -> None:
-    """Write `make()`, which must contain `stamp`, unless the file already contains it."""
-    if stamp.encode("ascii") not in read_or_empty(path):
-        write_atomically(path, make())
 
 
 def read_or_empty(path: Path) -> bytes:

@@ -13,6 +13,7 @@ FORMAT = 1
 """The version of everything under `records/`."""
 
 RECORDS = "records"
+LOCK = "lock"
 SUBMITTED = "submitted"
 AUTOGRADED = "autograded"
 FEEDBACK = "feedback"
@@ -23,17 +24,33 @@ GRADES = "grades.csv"
 TOTALS = "totals.csv"
 UNREAD = "unreadable.csv"
 CLASS_PAGE = "index.html"
+REPORTS = (GRADES, TOTALS, UNREAD, CLASS_PAGE)
 
 
 def feedback_page(folder: Path, student: str, lesson: str) -> Path:
     return folder / FEEDBACK / student / lesson / f"{lesson}.html"
 
 
+def set_aside_name(name: str) -> str:
+    return f"before-so3-{name}"
+
+
+def set_aside_namesakes(folder: Path) -> list[str]:
+    """Rename what a new class's reports would overwrite, and say so."""
+    notes = []
+    for name in REPORTS:
+        kept = folder / set_aside_name(name)
+        if (folder / name).exists() and not kept.exists():
+            (folder / name).rename(kept)
+            notes.append(f"The {name} that was in {folder} is now {kept.name}.")
+    return notes
+
+
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
     """Refuse other writers. It nests, and the system releases it however the process ends."""
     (folder / RECORDS).mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder.resolve() / RECORDS / "lock", is_singleton=True)
+    lock = FileLock(folder.resolve() / RECORDS / LOCK, is_singleton=True)
     try:
         lock.acquire(timeout=0)
     except Timeout:

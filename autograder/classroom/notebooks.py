@@ -2,6 +2,9 @@
 
 import json
 import re
+import shutil
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -10,15 +13,15 @@ from autograder import stock
 from autograder.classroom import lessons
 from autograder.classroom.entries import WRITTEN, Entry, Item
 from autograder.classroom.files import digest, read_or_empty, write_atomically
-from autograder.classroom.folder import AUTOGRADED, CONFIG, RECORDS, SUBMITTED
+from autograder.classroom.folder import AUTOGRADED, CONFIG, FEEDBACK, RECORDS, SUBMITTED
 from autograder.classroom.gradebook import timestamp
-from autograder.classroom.ledger import Attempt, read_ledger, sent_path
+from autograder.classroom.ledger import read_ledger, sent_path
 from autograder.classroom.results import fingerprint
-from autograder.classroom.standing import Standing
 from autograder.course import release_notebook, solution_notebook
 from so3ref.exercises._marks import Mark
 from so3ref.exercises._report import as_html, as_text
 
+_TIMESTAMP = "timestamp.txt"
 _CONFIG = '''\
 """Settings for stock nbgrader. Add your own below the call."""
 
@@ -28,57 +31,81 @@ c = get_config()  # noqa: F821
 configure(c)
 '''
 
-mark_html = lru_cache(maxsize=2048)(as_html)
+# Commands by which a formula could put a link, a style or a script into the formgrader's page.
+_ACTIVE_TEX = re.compile(
+    r"\\(href|class|cssId|style|bbox|unicode|mmlToken|require|[gex]?def|let|(re)?new|Declare)"
+)
+
+mark_html = lru_cache(maxsize=256)(as_html)
 
 
-def write_course_folder(folder: Path, standing: Standing) -> None:
-    if not (folder / CONFIG).exists():
-        write_atomically(folder / CONFIG, _CONFIG)
-    for lesson in standing.lessons:
-        _copy_lesson(folder, stock.SOURCE_DIRECTORY, solution_notebook(lesson))
-        _copy_lesson(folder, stock.RELEASE_DIRECTORY, release_notebook(lesson))
-    copied = _copied_from_elsewhere(read_ledger(folder).attempts)
-    for entry in standing.entries.values():
-        place = Path(entry.student, entry.lesson, f"{entry.lesson}.ipynb")
-        answers = [(item.answer, item.mark) for item in entry.items]
-        stamp = digest(fingerprint(entry.lesson), entry.content, repr(answers), entry.added)
-        stamp = digest(stamp, timestamp(entry) or "")
-        if stamp.encode() in read_or_empty(folder / AUTOGRADED / place):
-            continue
-        if entry.content in copied:
-            _copy_submission(folder, entry, folder / SUBMITTED / place, copied)
-        _write_timestamp(folder / AUTOGRADED / place.parent, entry)
-        write_atomically(folder / AUTOGRADED / place, json.dumps(_autograded(entry, stamp)))
+class CourseFolder:
+    """Writes `solutions/`, `course/`, `submitted/` and `autograded/`."""
 
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        attempts = read_ledger(folder).attempts
+        in_place = {attempt.content for attempt in attempts if attempt.in_place}
+        self._from_elsewhere = {attempt.content for attempt in attempts} - in_place
 
-def _copy_lesson(folder: Path, directory: str, notebook: Path) -> None:
-    """Keep a copy of the notebook up to date, unless somebody has edited the copy."""
-    copy = folder / directory / notebook.stem / notebook.name
-    receipt = folder / RECORDS / "copies" / f"{directory}-{notebook.stem}"
-    if not copy.exists() or digest(copy.read_bytes()).encode() == read_or_empty(receipt):
-        write_atomically(copy, notebook.read_bytes())
-        write_atomically(receipt, digest(notebook.read_bytes()))
+    def write_lessons(self, names: Iterable[str]) -> None:
+        if not (self._folder / CONFIG).exists():
+            write_atomically(self._folder / CONFIG, _CONFIG)
+        for lesson in names:
+            self._copy_lesson(stock.SOURCE_DIRECTORY, solution_notebook(lesson))
+            self._copy_lesson(stock.RELEASE_DIRECTORY, release_notebook(lesson))
 
+    def write_entry(self, entry: Entry) -> None:
+        autograded = self._folder / AUTOGRADED / entry.student / entry.lesson
+        notebook = autograded / f"{entry.lesson}.ipynb"
+        answers = repr([(item.answer, item.mark) for item in entry.items])
+        facts = (entry.content, answers, entry.added, timestamp(entry) or "")
+        stamp = digest(fingerprint(entry.lesson), *facts)
+        if stamp.encode() not in read_or_empty(notebook):
+            self._copy_submission(entry)
+            _write_timestamp(autograded, entry)
+            write_atomically(notebook, json.dumps(_autograded(entry, stamp)))
 
-def _copied_from_elsewhere(attempts: list[Attempt]) -> set[str]:
-    return {a.content for a in attempts} - {a.content for a in attempts if a.in_place}
+    def forget(self, student: str) -> None:
+        """Remove what was written under an id that has since been joined to another."""
+        for directory in (self._folder / SUBMITTED / student).glob("*/"):
+            if self._holds_only_our_copy(directory):
+                shutil.rmtree(directory)
+        with suppress(OSError):
+            (self._folder / SUBMITTED / student).rmdir()
+        for name in (AUTOGRADED, FEEDBACK):
+            shutil.rmtree(self._folder / name / student, ignore_errors=True)
 
+    def _copy_lesson(self, directory: str, notebook: Path) -> None:
+        """Keep a copy of the notebook up to date, unless somebody has edited the copy."""
+        copy = self._folder / directory / notebook.stem / notebook.name
+        receipt = self._folder / RECORDS / "copies" / f"{directory}-{notebook.stem}"
+        old, new = read_or_empty(copy), notebook.read_bytes()
+        if old in (b"", new) or digest(old).encode() == read_or_empty(receipt):
+            write_atomically(copy, new)
+            write_atomically(receipt, digest(new))
 
-def _copy_submission(folder: Path, entry: Entry, target: Path, copied: set[str]) -> None:
-    """Put the file that counts in `submitted/`, but never over one that somebody else put there."""
-    present = [path for path in (target, target.with_suffix(".py")) if path.exists()]
-    if any(digest(path.read_bytes()) not in copied for path in present):
-        return
-    if entry.origin.lower().endswith(".py"):
-        target = target.with_suffix(".py")
-    _write_timestamp(target.parent, entry)
-    write_atomically(target, sent_path(folder, entry.content).read_bytes())
-    for path in set(present) - {target}:
-        path.unlink()
+    def _copy_submission(self, entry: Entry) -> None:
+        """Put the file that counts in `submitted/`, but not where somebody else has put one."""
+        directory = self._folder / SUBMITTED / entry.student / entry.lesson
+        if entry.content in self._from_elsewhere and self._holds_only_our_copy(directory):
+            is_script = entry.origin.lower().endswith(".py")
+            suffix, other = (".py", ".ipynb") if is_script else (".ipynb", ".py")
+            data = sent_path(self._folder, entry.content).read_bytes()
+            write_atomically(directory / f"{entry.lesson}{suffix}", data)
+            (directory / f"{entry.lesson}{other}").unlink(missing_ok=True)
+            _write_timestamp(directory, entry)
+
+    def _holds_only_our_copy(self, directory: Path) -> bool:
+        return all(
+            path.is_file() and digest(path.read_bytes()) in self._from_elsewhere
+            for path in directory.glob("[!.]*")
+            if path.name != _TIMESTAMP
+        )
 
 
 def _write_timestamp(directory: Path, entry: Entry) -> None:
-    path = directory / "timestamp.txt"
+    path = directory / _TIMESTAMP
     if time := timestamp(entry):
         write_atomically(path, f"{time} UTC")
     else:
@@ -110,7 +137,8 @@ def _source(item: Item) -> str:
     # One line of HTML in which every sign is a character reference: Markdown passes it through,
     # the browser shows it as typed, and MathJax still typesets the formulas.
     inert = re.sub(r"[^\w .,]", lambda found: f"&#{ord(found[0])};", text)
-    return f'<div style="white-space: pre-wrap">{inert}</div>'
+    typeset = ' class="tex2jax_ignore mathjax_ignore"' if _ACTIVE_TEX.search(text) else ""
+    return f'<div style="white-space: pre-wrap"{typeset}>{inert}</div>'
 
 
 def _outputs(mark: Mark) -> list[dict[str, Any]]:
@@ -124,5 +152,5 @@ def _outputs(mark: Mark) -> list[dict[str, Any]]:
 
 def _added_cell(code: str, *, with_id: bool) -> lessons.Cell:
     source = "# The student's other code\n" + code.encode("utf-8", "replace").decode()
-    cell = {"cell_type": "code", "metadata": {}, "source": source, "execution_count": None}
-    return cell | {"outputs": []} | ({"id": "added-code"} if with_id else {})
+    cell: lessons.Cell = {"cell_type": "code", "metadata": {}, "source": source, "outputs": []}
+    return cell | {"execution_count": None} | ({"id": "added-code"} if with_id else {})

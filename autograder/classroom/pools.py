@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 _THREAD_COUNTS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _CLUSTER_PATIENCE = 60.0
+_LEAST_IN_FLIGHT = 8  # Workers that join after the start find something to do.
 
 
 class WorkerFailure(Exception):
@@ -47,8 +48,8 @@ def grade_bytes(data: bytes, filename: str, settings: Settings) -> Result:
         return Result(grade_notebook(data, filename, settings))
     except Unreadable as unreadable:
         return Result(None, unreadable.cause)
-    except UserError:
-        raise
+    except UserError as error:
+        raise UserError(str(error)) from error  # A subclass might not survive the way back.
     except Exception as error:
         raise WorkerFailure(f"{type(error).__name__}: {error}") from error
 
@@ -73,6 +74,7 @@ def local_pool(jobs: int) -> Iterator[Pool]:
         os.environ.setdefault(name, "1")  # The workers fill the cores already.
     started: list[ProcessPoolExecutor] = []
     idle: queue.SimpleQueue[ProcessPoolExecutor] = queue.SimpleQueue()
+    abandoned = threading.Event()
 
     def start() -> ProcessPoolExecutor:
         context = multiprocessing.get_context("spawn")
@@ -84,7 +86,8 @@ def local_pool(jobs: int) -> Iterator[Pool]:
         try:
             return worker.submit(_grade_file, path, filename, settings).result()
         except BrokenProcessPool as error:
-            worker = start()
+            if not abandoned.is_set():
+                worker = start()
             raise WorkerFailure("its worker process died") from error
         finally:
             idle.put(worker)
@@ -94,6 +97,7 @@ def local_pool(jobs: int) -> Iterator[Pool]:
     try:
         yield Pool(grade, jobs)
     except BaseException:
+        abandoned.set()
         for process in multiprocessing.active_children():
             process.terminate()  # After Ctrl-C nobody wants to wait for an endless loop.
         raise
@@ -144,7 +148,7 @@ def cluster_pool(address: str) -> Iterator[Pool]:
                 raise UserError(f"The Dask cluster at {address} failed: {error!r}") from error
 
     with client:
-        yield Pool(grade, 2 * _threads(client, address))
+        yield Pool(grade, max(_LEAST_IN_FLIGHT, 2 * _threads(client, address)))
 
 
 def _threads(client: "Client", address: str) -> int:

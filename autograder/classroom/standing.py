@@ -5,30 +5,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from autograder.classroom.attempts import choose, order
+from autograder.classroom.attempts import choose
 from autograder.classroom.entries import Entry
 from autograder.classroom.gradebook import Key, Manual, read_manual
 from autograder.classroom.ledger import Attempt, Ledger, read_ledger, require_class
 from autograder.classroom.marking import make_entry
 from autograder.classroom.results import read_result, result_path
+from autograder.classroom.unread import Unread, still_unread
 from autograder.grading import Graded
 from autograder.intake import Student
 from autograder.intake.roster import Roster, match_roster
 from autograder.policy import Policy, load_policy
-from so3ref.exercises._catalogue import lesson_names
 from so3ref.exercises._marks import Mark
 
-
-@dataclass(frozen=True, slots=True)
-class Unread:
-    """A file that has no marks. It is never taken for a zero."""
-
-    name: str
-    cause: str
-    student: str | None
-    """The student's id, if it is known."""
-    lesson: str | None
-    """The lesson that the file's name suggests, or else the only lesson in its download."""
+__all__ = ["Standing", "Unread", "read_standing"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,16 +67,11 @@ def read_standing(folder: Path) -> Standing:
     choices = {key: choose(groups[key], policy) for key in sorted(groups)}
     entries = {key: make_entry(key[0], each, manual, policy) for key, each in choices.items()}
 
-    unread = []
-    for attempt, file in _unread(causes, graded, policy).items():
-        key = (file.student or "", file.lesson or "")
-        if key in choices:
-            when = order([attempt, choices[key].attempt], policy)
-            if when(attempt) < when(choices[key].attempt):
-                continue  # The student has sent a readable file since.
+    unread = still_unread(causes, graded, choices, policy)
+    for file in unread:
+        if entry := entries.get(key := (file.student or "", file.lesson or "")):
             note = f"{file.name} could not be read, and is no older than the file that counts."
-            entries[key] = replace(entries[key], attention=(*entries[key].attention, note))
-        unread.append(file)
+            entries[key] = replace(entry, attention=(*entry.attention, note))
 
     lessons = dict(sorted({entry.lesson: entry.max_points for entry in entries.values()}.items()))
     lacked = (sentence for each in choices.values() for sentence in each.graded.unenforced)
@@ -131,29 +116,6 @@ def _people(ledger: Ledger, policy: Policy) -> dict[str, Student]:
         accounts = tuple(dict.fromkeys(person.accounts + student.accounts))
         people[key] = replace(person, accounts=accounts)
     return dict(sorted(people.items()))
-
-
-def _unread(
-    causes: dict[Attempt, str], graded: dict[Attempt, Graded], policy: Policy
-) -> dict[Attempt, Unread]:
-    lessons_in: dict[int, set[str]] = defaultdict(set)
-    for attempt, result in graded.items():
-        lessons_in[attempt.batch].add(result.lesson)
-    # A file that was repaired or replaced in its place is no longer there to be listed.
-    latest: dict[tuple[str | None, str, str], int] = defaultdict(int)
-    for attempt in (*graded, *causes):
-        place = (attempt.student, attempt.source, attempt.origin)
-        latest[place] = max(latest[place], attempt.batch)
-    unread = {}
-    for attempt, cause in causes.items():
-        named = [lesson for lesson in lesson_names() if lesson in attempt.origin.lower()]
-        likely = named or list(lessons_in[attempt.batch])
-        lesson = likely[0] if len(likely) == 1 else None
-        newest = latest[attempt.student, attempt.source, attempt.origin]
-        if newest == attempt.batch or (lesson and lessons_in[newest] - {lesson} and not named):
-            student = attempt.student and policy.person(attempt.student)
-            unread[attempt] = Unread(attempt.origin, cause, student, lesson)
-    return unread
 
 
 def _idle_overrides(policy: Policy, entries: Mapping[tuple[str, str], Entry]) -> list[str]:

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 _SAMPLE_SIZE = 16
+_DEFAULT_FOLDER = Path("so3-class")
 _COUNT = click.IntRange(min=1)
 _PATH = click.Path(path_type=Path)
 _KEPT = "The class folder remembers it."
@@ -73,18 +74,29 @@ def command(
     latest with any work in it counts. A file that cannot be read is listed, and is not a zero.
     """
     from autograder.classroom.batch import Options, grade_class
+    from autograder.classroom.ledger import is_class
     from autograder.reports.summary import summary
+    from autograder.reports.text import counted
 
     if sample and path:
         raise click.UsageError("Give either PATH or --sample, not both.")
     if jobs and scheduler:
         raise click.UsageError("--jobs is for this machine; a Dask cluster has its own workers.")
-    folder = out or Path("so3-sample" if sample else "so3-class")
+    if not (path or out or sample or is_class(_DEFAULT_FOLDER)):
+        raise click.UsageError("Give the PATH of the submissions, or try --sample.")
+    if path and not out and is_class(path):
+        out = path
+    folder = out or (Path("so3-sample") if sample else _DEFAULT_FOLDER)
     if sample:
         from autograder.simulation.classes import write_sample
 
         path = write_sample(folder, sample)
-        click.echo(f"Simulated {sample} students in {path}.")
+        click.echo(f"Simulated {counted(sample, 'student')} in {path}.")
     changed = {name: value for name, value in limits.items() if value is not None}
     options = Options(roster=roster, limits=changed, jobs=jobs, scheduler=scheduler, force=force)
-    click.echo(summary(*grade_class(path, folder, options), folder))
+    run, standing = grade_class(path, folder, options)
+    click.echo(summary(run, standing, folder))
+    if run.failed:
+        raise click.ClickException(
+            f"The grader itself failed on {counted(run.failed, 'file')}. Run this again."
+        )

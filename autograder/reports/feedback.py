@@ -1,7 +1,7 @@
 """The page that a student gets back: one offline file, with no script, hidden test or solution."""
 
 import re
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from pathlib import Path
 
 from markupsafe import Markup, escape
@@ -11,11 +11,10 @@ from pygments.lexers.python import PythonLexer
 
 from autograder.classroom import lessons
 from autograder.classroom.entries import WRITTEN, Entry
-from autograder.classroom.files import digest, write_stamped
+from autograder.classroom.files import digest, read_or_empty, write_atomically
 from autograder.classroom.folder import feedback_page
 from autograder.classroom.notebooks import mark_html
 from autograder.classroom.results import fingerprint
-from autograder.classroom.standing import Standing
 from autograder.reports.maths import lesson_text_as_html
 from autograder.reports.pages import TEMPLATES
 
@@ -25,13 +24,18 @@ _LEXER = PythonLexer()
 _FORMATTER: "HtmlFormatter[str]" = HtmlFormatter(nowrap=True)
 
 
-def write_feedback(folder: Path, standing: Standing) -> None:
-    design = (Path(__file__).parent / "templates" / _TEMPLATE).read_bytes()
-    for entry in standing.entries.values():
-        name = standing.students[entry.student].name or entry.student
-        stamp = digest(design, fingerprint(entry.lesson), name, repr(entry))
-        page = feedback_page(folder, entry.student, entry.lesson)
-        write_stamped(page, stamp, partial(_render, entry, name, stamp))
+def write_feedback(folder: Path, entry: Entry, name: str) -> None:
+    """Write the page for the student called `name`, unless it is up to date."""
+    stamp = digest(_design(), fingerprint(entry.lesson), name, repr(entry))
+    page = feedback_page(folder, entry.student, entry.lesson)
+    if stamp.encode() not in read_or_empty(page):
+        write_atomically(page, _render(entry, name, stamp))
+
+
+@cache
+def _design() -> str:
+    here = Path(__file__)
+    return digest(here.read_bytes(), (here.parent / "templates" / _TEMPLATE).read_bytes())
 
 
 def _render(entry: Entry, name: str, stamp: str) -> str:

@@ -1,12 +1,17 @@
-"""Keeping students' text as text, in a spreadsheet and in a terminal."""
+"""Writing for a spreadsheet or a terminal, where students' text must stay text."""
 
 import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TypeVar
+
+from tqdm import tqdm
 
 from autograder.classroom.files import write_atomically
+
+_T = TypeVar("_T")
 
 # Control characters, line separators, overrides of the writing direction, and lone surrogates.
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -26,6 +31,12 @@ def number(value: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def progress(items: Iterable[_T], doing: str, total: int) -> Iterable[_T]:
+    """Shows a bar in a terminal. There is none in a log, which it would only clutter."""
+    bar: Iterable[_T] = tqdm(items, doing, total, leave=False, unit=" notebooks", disable=None)
+    return bar
 
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -4,23 +4,30 @@ from pathlib import Path
 
 from autograder.classroom import gradebook
 from autograder.classroom.folder import CLASS_PAGE, locked
-from autograder.classroom.ledger import require_class
-from autograder.classroom.notebooks import write_course_folder
+from autograder.classroom.ledger import read_ledger, require_class
+from autograder.classroom.notebooks import CourseFolder
 from autograder.classroom.standing import Standing, read_standing
 from autograder.policy import load_policy
 from autograder.reports.class_page import write_class_page
 from autograder.reports.feedback import write_feedback
 from autograder.reports.tables import write_tables
+from autograder.reports.text import progress
 
 
 def write_everything(folder: Path) -> Standing:
     require_class(folder)
     with locked(folder):
         standing = read_standing(folder)
-        write_course_folder(folder, standing)
-        same_student = load_policy(folder).same_student
-        gradebook.record(folder, standing.students, standing.entries.values(), same_student)
-        write_feedback(folder, standing)
+        entries, same_student = standing.entries.values(), load_policy(folder).same_student
+        gradebook.record(folder, standing.students, entries, same_student)
+        course = CourseFolder(folder)
+        course.write_lessons(standing.lessons)
+        for student in same_student.keys() & read_ledger(folder).students.keys():
+            course.forget(student)
+        # Both of an entry's pages in one go, so that its pictures are drawn once.
+        for entry in progress(entries, "Writing feedback", len(entries)):
+            course.write_entry(entry)
+            write_feedback(folder, entry, standing.students[entry.student].name or entry.student)
         write_class_page(standing, folder / CLASS_PAGE)
         # Last, because a table that is open in a spreadsheet cannot be replaced on Windows.
         write_tables(folder, standing)
