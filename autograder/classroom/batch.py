@@ -70,7 +70,10 @@ def grade_class(path: Path | None, folder: Path, options: Options) -> tuple[Run,
     run = Run()
     with _unless_left_empty(folder), layout.locked(folder):
         ledger = read_ledger(folder)
-        ledger.limits = replace(ledger.limits, **options.limits)
+        try:
+            ledger.limits = replace(ledger.limits, **options.limits)
+        except ValueError as error:
+            raise UserError(str(error)) from error
         if options.roster:
             ledger.roster = read_roster(options.roster)
         if path and (intake := take_in(path, folder, ledger, options.roster)):

@@ -22,10 +22,13 @@ from autograder.intake import Student
 from so3ref._errors import UserError
 
 _COURSE = "default_course"
-# The one table of our own: the answer that each grade stands beside, and the manual mark that
-# was left over when that answer last changed. It is written in the same transaction as the marks.
+# Two tables are our own. This has the answer that each grade stands beside, and the manual mark
+# that was left over when that answer last changed. It is written in one transaction with the marks.
 _ANSWERS = """CREATE TABLE IF NOT EXISTS so3_answer (
     id VARCHAR(32) NOT NULL PRIMARY KEY, digest VARCHAR(32) NOT NULL, stale_score FLOAT)"""
+# And this has the id under which work was sent, while the policy joins that id to another.
+_JOINED = """CREATE TABLE IF NOT EXISTS so3_joined (
+    id VARCHAR(32) NOT NULL PRIMARY KEY, sender VARCHAR(128) NOT NULL)"""
 _WHOSE = """
     JOIN base_cell AS cell ON cell.id = cell_id
     JOIN submitted_notebook AS notebook ON notebook.id = mark.notebook_id
@@ -78,21 +81,22 @@ def read_manual(folder: Path) -> dict[Key, Manual]:
             return {}
         answers = db.execute("SELECT * FROM so3_answer") if "so3_answer" in tables else ()
         beside = {row[0]: row[1:] for row in answers}
-        for student, lesson, cell, grade, points, extra, waiting in db.execute(
-            "SELECT student_id, assignment.name, cell.name, mark.id, manual_score, extra_credit, "
-            f"needs_manual_grade FROM grade AS mark {_WHOSE} "
+        senders = dict(db.execute("SELECT * FROM so3_joined") if "so3_joined" in tables else ())
+        for sent, student, lesson, cell, grade, points, extra, waiting in db.execute(
+            "SELECT sent.id, student_id, assignment.name, cell.name, mark.id, manual_score, "
+            f"extra_credit, needs_manual_grade FROM grade AS mark {_WHOSE} "
             "WHERE manual_score IS NOT NULL OR extra_credit IS NOT NULL"
         ):
             answer, stale_score = beside.get(grade, (None, None))
             # Saving a mark in the formgrader, even the same one, ends the waiting.
             unconfirmed = bool(waiting) and stale_score == points
-            key = (student, lesson, cell.removeprefix("test_"))
+            key = (senders.get(sent, student), lesson, cell.removeprefix("test_"))
             found[key] = Manual(points, extra or 0.0, "", answer, unconfirmed)
-        for student, lesson, cell, comment in db.execute(
-            "SELECT student_id, assignment.name, cell.name, manual_comment "
+        for sent, student, lesson, cell, comment in db.execute(
+            "SELECT sent.id, student_id, assignment.name, cell.name, manual_comment "
             f"FROM comment AS mark {_WHOSE} WHERE manual_comment <> ''"
         ):
-            key = (student, lesson, cell)
+            key = (senders.get(sent, student), lesson, cell)
             found[key] = replace(found.get(key, Manual()), comment=comment)
     return found
 
@@ -110,16 +114,26 @@ def record(
             for statement in schema.split(";"):
                 db.execute(statement)
         db.execute(_ANSWERS)
-        db.executemany(
-            "UPDATE OR IGNORE submitted_assignment SET student_id = ? WHERE student_id = ?",
-            [(person, alias) for alias, person in same_student.items()],
-        )
+        _join_students(db, same_student)
         known: dict[str, _LessonRows] = {}
         for entry in entries:
             if entry.lesson not in known:
                 known[entry.lesson] = _record_lesson(db, entry.lesson)
             _record_student(db, students[entry.student])
             _record_entry(db, entry, known[entry.lesson])
+
+
+def _join_students(db: sqlite3.Connection, same_student: Mapping[str, str]) -> None:
+    """Work moves with its manual marks to the id that it counts for, and back if that is undone."""
+    db.execute(_JOINED)
+    query = """SELECT id, student_id, COALESCE(sender, student_id)
+        FROM submitted_assignment LEFT JOIN so3_joined USING (id)"""
+    for sent, holder, sender in db.execute(query).fetchall():
+        person = same_student.get(sender, sender)
+        move = "UPDATE OR IGNORE submitted_assignment SET student_id = ? WHERE id = ?"
+        # It stays where it is if that person has the lesson already.
+        if person != holder and db.execute(move, [person, sent]).rowcount:
+            _put(db, "so3_joined", {"id": sent}, {"sender": sender})
 
 
 def _put(

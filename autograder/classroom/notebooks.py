@@ -3,7 +3,8 @@
 import json
 import re
 import shutil
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Container, Iterable
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -21,6 +22,7 @@ from autograder.course import release_notebook, solution_notebook
 from so3ref.exercises._marks import Mark
 from so3ref.exercises._report import as_html, as_text
 
+_STAMP = "so3_stamp"
 _TIMESTAMP = "timestamp.txt"
 _CONFIG = '''\
 """Settings for stock nbgrader. Add your own below the call."""
@@ -66,15 +68,20 @@ class CourseFolder:
             _write_timestamp(autograded, entry)
             write_atomically(notebook, json.dumps(_autograded(entry, stamp)))
 
-    def forget(self, student: str) -> None:
-        """Remove what was written under an id that has since been joined to another."""
-        for directory in (self._folder / SUBMITTED / student).glob("*/"):
-            if self._holds_only_our_copy(directory):
-                shutil.rmtree(directory)
-        with suppress(OSError):
-            (self._folder / SUBMITTED / student).rmdir()
-        for name in (AUTOGRADED, FEEDBACK):
-            shutil.rmtree(self._folder / name / student, ignore_errors=True)
+    def keep_only(self, entries: Container[tuple[str, str]]) -> None:
+        """Remove what we wrote for work that now counts under another student's id."""
+        for notebook in list(self._folder.glob(f"{AUTOGRADED}/*/*/*.ipynb")):
+            student, lesson = notebook.parts[-3:-1]
+            if (
+                unicodedata.normalize("NFC", student),
+                lesson,
+            ) in entries or _STAMP.encode() not in notebook.read_bytes():
+                continue
+            is_copy = self._holds_only_our_copy(self._folder / SUBMITTED / student / lesson)
+            for name in [*([SUBMITTED] if is_copy else []), FEEDBACK, AUTOGRADED]:
+                shutil.rmtree(self._folder / name / student / lesson, ignore_errors=True)
+                with suppress(OSError):
+                    (self._folder / name / student).rmdir()
 
     def _copy_lesson(self, directory: str, notebook: Path) -> None:
         """Keep a copy of the notebook up to date, unless somebody has edited the copy."""
@@ -127,7 +134,7 @@ def _autograded(entry: Entry, stamp: str) -> dict[str, Any]:
         cells.append(cell)
         if name == "setup" and entry.added:
             cells.append(_added_cell(entry.added, with_id="id" in cell))
-    return notebook | {"cells": cells, "metadata": notebook["metadata"] | {"so3_stamp": stamp}}
+    return notebook | {"cells": cells, "metadata": notebook["metadata"] | {_STAMP: stamp}}
 
 
 def _source(item: Item) -> str:

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from distributed import Client
 
 _THREAD_COUNTS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+_CONNECTION_PATIENCE = 15.0
 _CLUSTER_PATIENCE = 60.0
 _LEAST_IN_FLIGHT = 8  # Workers that join after the start find something to do.
 
@@ -126,7 +127,7 @@ def cluster_pool(address: str) -> Iterator[Pool]:
     except ImportError:
         raise UserError("--scheduler needs Dask: install so3ref[cluster].") from None
     try:
-        client = Client(address, timeout=15, set_as_default=False)
+        client = Client(address, timeout=_CONNECTION_PATIENCE, set_as_default=False)
     except (OSError, ValueError) as error:
         raise UserError(f"No Dask scheduler answers at {address}: {error}") from error
 

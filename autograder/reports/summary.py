@@ -27,7 +27,7 @@ def summary(run: Run, standing: Standing, folder: Path) -> str:
         ),
         _section("Need a look", _attention(standing), rest_in=TOTALS),
         _section("Roster", list(_roster(standing)), rest_in=TOTALS),
-        _section("Notes", [*run.notes, *standing.warnings]),
+        _section("Notes", [*run.notes, *standing.warnings, *_remarked(standing)]),
         _section("Students' code was not fully confined", standing.unenforced),
         list(_next_steps(standing, folder)),
     ]
@@ -86,9 +86,15 @@ def _attention(standing: Standing) -> list[str]:
     return [f"{e.student}, {e.lesson}: {reason}" for e in entries for reason in e.attention]
 
 
+def _remarked(standing: Standing) -> Iterator[str]:
+    if count := sum(bool(entry.remarks) for entry in standing.entries.values()):
+        yield f"{GRADES} has remarks on what was unusual in {counted(count, 'notebook')}."
+
+
 def _roster(standing: Standing) -> Iterator[str]:
-    for lesson, missing in (standing.missing or {}).items():
-        if missing:
+    unread = {(file.student, file.lesson) for file in standing.unread}
+    for lesson, unmarked in (standing.missing or {}).items():
+        if missing := [student for student in unmarked if (student, lesson) not in unread]:
             names = ", ".join(_called(standing, student) for student in missing)
             yield f"{lesson} is missing from {counted(len(missing), 'student')}: {names}"
     yield from (standing.unmatched or {}).values()

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from autograder.classroom import gradebook
 from autograder.classroom.folder import CLASS_PAGE, locked
-from autograder.classroom.ledger import read_ledger, require_class
+from autograder.classroom.ledger import require_class
 from autograder.classroom.notebooks import CourseFolder
 from autograder.classroom.standing import Standing, read_standing
 from autograder.policy import load_policy
@@ -22,8 +22,7 @@ def write_everything(folder: Path) -> Standing:
         gradebook.record(folder, standing.students, entries, same_student)
         course = CourseFolder(folder)
         course.write_lessons(standing.lessons)
-        for student in same_student.keys() & read_ledger(folder).students.keys():
-            course.forget(student)
+        course.keep_only(standing.entries)
         # Both of an entry's pages in one go, so that its pictures are drawn once.
         for entry in progress(entries, "Writing feedback", len(entries)):
             course.write_entry(entry)

@@ -1,0 +1,152 @@
+"""Small simulated classes whose marks are known, and ways to grade and inspect them.
+
+RotZ is worth 2 points for angles in [0, π] and 1 for any angle. The written question is worth 2.
+"""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+import sysconfig
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from support.downloads import write_folder
+
+from autograder.classroom import pools
+from autograder.cli import main
+from autograder.simulation.answers import model_answers
+from autograder.simulation.classes import notebook_with
+
+START, VECTOR = "00_start", "02_rotation_vector"
+SO3 = [sys.executable, "-m", "autograder"]
+
+_ROT_Z = "def RotZ(theta):\n    c, s = np.cos(theta), {}\n    return np.array({})\n"
+_ROWS = "[[c, -s, 0], [s, c, 0], [0, 0, 1]]"
+RIGHT = _ROT_Z.format("np.sin(theta)", _ROWS)
+PARTLY = _ROT_Z.format("abs(np.sin(theta))", _ROWS)
+TRANSPOSED = _ROT_Z.format("-np.sin(theta)", _ROWS)
+RAISES = _ROT_Z.format("np.sine(theta)", _ROWS)
+PDF = b"%PDF-1.7 simulated"
+
+
+def work(code=None, written=""):
+    """Lesson 00 with this answer, or untouched."""
+    return json.dumps(notebook_with(START, {"RotZ": code} if code else {}, written))
+
+
+def model_work(lesson, written="", **changed):
+    return json.dumps(notebook_with(lesson, model_answers(lesson) | changed, written))
+
+
+def so3(*arguments):
+    return CliRunner().invoke(main, [*map(str, arguments)], catch_exceptions=False)
+
+
+def unactivated():
+    """The environment of somebody who runs a script by its full path."""
+    scripts = sysconfig.get_path("scripts")
+    path = [entry for entry in os.environ["PATH"].split(os.pathsep) if entry != scripts]
+    rest = {name: value for name, value in os.environ.items() if name != "VIRTUAL_ENV"}
+    return rest | {"PATH": os.pathsep.join(path)}
+
+
+def script(name, *arguments, cwd):
+    """Run an installed script, with its environment not activated, and return what it printed."""
+    command = [Path(sysconfig.get_path("scripts"), name), *map(str, arguments)]
+    done = subprocess.run(
+        command, cwd=cwd, env=unactivated(), capture_output=True, encoding="utf-8", timeout=600
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout + done.stderr
+
+
+def rows(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def snapshot(folder):
+    """Every file's bytes, by its path within the folder."""
+    files = (path for path in sorted(folder.rglob("*")) if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+class Classroom:
+    """A folder of submissions, `sent`, and the class folder that it is graded into."""
+
+    def __init__(self, root):
+        self.root, self.sent, self.folder = root, root / "sent", root / "class"
+
+    def send(self, **notebooks):
+        return write_folder(self.sent, {f"{name}.ipynb": nb for name, nb in notebooks.items()})
+
+    def grade(self, *options, path=None):
+        return self.update(path or self.sent, *options)
+
+    def download(self, name, files, *options):
+        """Grade these files as a download of their own."""
+        return self.grade(*options, path=write_folder(self.root / name, files))
+
+    def update(self, *arguments):
+        result = so3("grade", *arguments, "--out", self.folder)
+        assert result.exit_code == 0, result.output
+        return result.output
+
+    def policy(self, text):
+        write_folder(self.folder, {"policy.toml": text})
+
+    def grades(self, exercise="RotZ", column="points"):
+        table = rows(self.folder / "grades.csv")
+        return {row["student"]: row[column] for row in table if row["exercise"] == exercise}
+
+    def totals(self, column="total"):
+        return {row["student"]: row[column] for row in rows(self.folder / "totals.csv")}
+
+    def unreadable(self):
+        return {row["file"]: row["cause"] for row in rows(self.folder / "unreadable.csv")}
+
+    def page(self, student, lesson=START):
+        path = self.folder / "feedback" / student / lesson / f"{lesson}.html"
+        return path.read_text(encoding="utf-8")
+
+    def gradebook(self):
+        from nbgrader.api import Gradebook
+
+        return Gradebook(f"sqlite:///{self.folder / 'gradebook.db'}")
+
+    def mark_by_hand(self, student, points, comment=None, *, exercise="written", extra=None):
+        """Store what the formgrader stores when someone saves a mark and a comment."""
+        cell = exercise if exercise == "written" else f"test_{exercise}"
+        with self.gradebook() as gradebook:
+            grade = gradebook.find_grade(cell, START, START, student)
+            grade.manual_score, grade.extra_credit, grade.needs_manual_grade = points, extra, False
+            gradebook.find_comment(exercise, START, START, student).manual_comment = comment
+            gradebook.db.commit()
+
+
+@pytest.fixture
+def graded_files(monkeypatch):
+    """Grade in this process, which saves starting workers. Lists the names of the files graded."""
+    names = []
+
+    def grade(path, filename, settings):
+        names.append(filename)
+        # With the same private folders, all tests share one warm server.
+        return pools.grade_bytes(path.read_bytes(), filename, replace(settings, private=()))
+
+    @contextmanager
+    def pool(jobs):
+        yield pools.Pool(grade, 1)
+
+    monkeypatch.setattr(pools, "local_pool", pool)
+    return names
+
+
+@pytest.fixture
+def room(tmp_path, graded_files):
+    return Classroom(tmp_path)
