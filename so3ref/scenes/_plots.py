@@ -31,7 +31,7 @@ class Axis:
         """Where values lie along the axis, from 0 at `low` to 1 at `high`."""
         at = np.atleast_1d(np.asarray(values, dtype=float))
         if self.log:
-            at = np.log(np.maximum(at, min(self.low, self.high)) / self.low)
+            at = np.log(np.maximum(at, min(self.low, self.high))) - math.log(self.low)
             return at / math.log(self.high / self.low)
         return (at - self.low) / (self.high - self.low)
 
