@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 import tokenize
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from io import BytesIO
@@ -16,6 +17,7 @@ MAX_BYTES = 200 * 2**20
 MAX_VALUES = 8_000_000  # Parsed JSON takes up to about 70 bytes a value, however short its text.
 MAX_CELLS = 2_000
 MAX_CHARACTERS = 1_000_000
+MAX_LINES = 30_000
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = {
@@ -37,6 +39,9 @@ _SIGNATURES = {
     b"<html": "a web page",
     b"version https://git-lfs": "a Git LFS pointer",
 }
+_WINDOWS_LINES = "Saved with Windows line endings."
+_CUT_WORD = re.compile(r"[^\]}]{0,5}")
+_PYTHON = re.compile(r"(?m)^[ \t]*(def|import|from) ")
 _PICTURE = re.compile(r"(?<=;base64,)[A-Za-z0-9+/=]{200,}")
 
 
@@ -75,9 +80,11 @@ def read_document(data: bytes, filename: str) -> Document:
         return _notebook(_parse_json(text), remarks)
     if "\0" in text:
         raise Unreadable("The file holds binary data, not a notebook.")
+    if re.search(r'"cells": ?\[\s*{', text):
+        raise Unreadable("The notebook is damaged: other text stands before its beginning.")
     text = _tidy(text)
-    _check_size(characters=len(text))
-    if not filename.lower().endswith(".py") and not re.search(r"(?m)^\s*(def|import|from) ", text):
+    _check_size(texts=[text])
+    if not filename.lower().endswith(".py") and not _PYTHON.search(text):
         raise Unreadable("The file is neither a notebook nor a Python script.")
     cells = script_cells(text)
     _check_size(cells=len(cells))
@@ -95,12 +102,19 @@ def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
         try:
             text, remarks = data.decode("utf-8"), []
         except UnicodeDecodeError:
-            encoding = _legacy_encoding(data)
+            encoding = "UTF-8" if _is_mostly_utf8(data) else _legacy_encoding(data)
             text = data.decode(encoding, errors="replace")
-            remarks = [f"Not valid UTF-8, so read as {encoding}; accents may be wrong."]
+            remarks = [f"Not all valid UTF-8. Read as {encoding}; accents may be wrong."]
     if "\r" in text:
-        remarks.append("Saved with Windows line endings.")
+        remarks.append(_WINDOWS_LINES)
     return text.lstrip("\ufeff"), tuple(remarks)
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Text in a code page seldom makes valid UTF-8, so where most does, the rest is damage."""
+    text = data.decode("utf-8", errors="replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
+    return 2 * text.count("\ufffd") < beyond_ascii
 
 
 def _legacy_encoding(data: bytes) -> str:
@@ -123,7 +137,7 @@ def _parse_json(text: str) -> Any:
         if re.search(r"(?m)^<{7} ", text):
             raise Unreadable("The notebook holds an unresolved merge conflict.") from None
         # A cut may fall inside a string, or leave a few letters of a number, `false` or an escape.
-        if error.msg.startswith("Unterminated") or len(error.doc) - error.pos < 6:
+        if error.msg.startswith("Unterminated") or _CUT_WORD.fullmatch(error.doc, error.pos):
             raise Unreadable("The notebook is truncated: the file ends too early.") from None
         raise Unreadable(f"The notebook is damaged at line {error.lineno} of the file.") from None
     except ValueError:
@@ -139,17 +153,23 @@ def _notebook(content: Any, remarks: tuple[str, ...]) -> Document:
         raise Unreadable("The file is JSON, but not a notebook: it has no list of cells.")
     _check_size(cells=len(entries))
     cells = tuple(_cell(number, entry) for number, entry in enumerate(entries, 1))
-    _check_size(characters=sum(len(cell.text) for cell in cells))
+    _check_size(texts=[cell.text for cell in cells])
     if not any(cell.lines for cell in cells):
         raise Unreadable("The notebook is empty.")
+    if _WINDOWS_LINES not in remarks and any("\r" in "".join(_source(each)) for each in entries):
+        remarks += (_WINDOWS_LINES,)
     kernel = _field(content, "metadata", "kernelspec", "name")
     has_ids = any(_field(entry, "id") for entry in entries)
     return Document(cells, False, kernel if isinstance(kernel, str) else None, has_ids, remarks)
 
 
-def _cell(number: int, entry: Any) -> Cell:
+def _source(entry: Any) -> list[Any]:
     source = _field(entry, "source") or _field(entry, "input") or ""
-    parts = source if isinstance(source, list) else [source]
+    return source if isinstance(source, list) else [source]
+
+
+def _cell(number: int, entry: Any) -> Cell:
+    parts = _source(entry)
     if not isinstance(entry, dict) or not all(isinstance(part, str) for part in parts):
         raise Unreadable(f"The notebook is damaged: cell {number} is not text.")
     tag = _field(entry, "metadata", "nbgrader", "grade_id")
@@ -175,10 +195,12 @@ def _tidy(text: str) -> str:
     return text.encode("utf-8", errors="replace").decode("utf-8")
 
 
-def _check_size(*, cells: int = 0, characters: int = 0) -> None:
+def _check_size(*, cells: int = 0, texts: Sequence[str] = ()) -> None:
     if cells > MAX_CELLS:
         raise Unreadable(f"The notebook has more than the limit of {MAX_CELLS:,} cells.")
-    if characters > MAX_CHARACTERS:
+    if sum(text.count("\n") for text in texts) > MAX_LINES:
+        raise Unreadable(f"The code and text come to more than the limit of {MAX_LINES:,} lines.")
+    if sum(map(len, texts)) > MAX_CHARACTERS:
         raise Unreadable(
             f"The code and text come to more than the limit of {MAX_CHARACTERS:,} characters."
         )

@@ -6,11 +6,14 @@ import threading
 import warnings
 from dataclasses import dataclass
 
+from autograder.notebooks.files import Unreadable
 from autograder.notebooks.magics import plain_python
 from autograder.notebooks.statements import Statement, statements_of
 from so3ref._answers import Raised
 
+MAX_STATEMENTS = 3_000
 _MOST_ERRORS = 10
+_MOST_REREAD = 100_000  # Characters. Each error has its cell parsed anew.
 _LONGEST_LINE = 200
 _STARTS_A_STATEMENT = re.compile(r"(?!(else|elif|except|finally|return)\b)[^\s#)\]}]")
 _DEFINES = re.compile(r"(?m)^[ \t]{0,3}(?:def|class)\s+(\w+)|\A(\w+) *=")
@@ -24,6 +27,11 @@ _lock = threading.Lock()
 class Parsed:
     statements: tuple[Statement, ...]
     has_magics: bool = False
+
+
+def refuse_too_many(statements: int) -> None:
+    if statements > MAX_STATEMENTS:
+        raise Unreadable(f"The code has more than the limit of {MAX_STATEMENTS:,} statements.")
 
 
 def parse_cell(text: str, cell: int) -> Parsed:
@@ -49,12 +57,14 @@ def _tree(text: str) -> ast.Module | SyntaxError:
 def _recovered(lines: list[str], tree: ast.Module | SyntaxError, cell: int) -> list[Statement]:
     """Cut out each statement that doesn't parse, leaving blank lines in its place."""
     found: list[tuple[int, Statement]] = []
+    most = min(_MOST_ERRORS, _MOST_REREAD // sum(map(len, lines), 1))
     while isinstance(tree, SyntaxError):
         at = min(max(tree.lineno or 1, 1), len(lines)) - 1
-        start, end = _extent(lines, at) if len(found) < _MOST_ERRORS else (0, len(lines))
+        start, end = _extent(lines, at) if len(found) < most else (0, len(lines))
         found.append((start, _broken("\n".join(lines[start:end]), cell, tree.msg, lines[at])))
         lines = [*lines[:start], *[""] * (end - start), *lines[end:]]
         tree = _tree("\n".join(lines))
+    refuse_too_many(sum(len(getattr(node, "names", [node])) for node in tree.body))
     encoded = [line.encode() for line in lines]
     for node in tree.body:
         found += [(node.lineno - 1, each) for each in _analysed(node, _source(encoded, node), cell)]

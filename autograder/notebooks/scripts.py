@@ -10,7 +10,12 @@ from itertools import groupby
 
 from autograder.notebooks.cells import Cell
 
-_BOUNDARY = re.compile(r"# ?(In ?\[[\d *]*\]:?|%%( .*)?|<(code|markdown)cell>)\s*$")
+_MARKERS = (
+    r"In ?\[[\d *]*\]:?|<(code|markdown)cell>",  # nbconvert, now and of old
+    r"%%( .*)?|\+( (\[markdown\]|\w+=).*)?|-",  # VS Code and jupytext
+    r"!/.*|(-\*- )?coding[:=].*",  # The first lines of the file
+)
+_BOUNDARY = re.compile(rf"# ?({'|'.join(_MARKERS)})\s*$")
 
 
 def script_cells(text: str) -> tuple[Cell, ...]:
@@ -21,7 +26,7 @@ def script_cells(text: str) -> tuple[Cell, ...]:
             lines = [re.sub(r"^# ?", "", line) for line in lines]
         body = "\n".join(lines).strip("\n")
         if kind == "string":
-            body = body.removeprefix('"""').rstrip().removesuffix('"""')
+            body = re.sub(r'(?m)^"""|"""$', "", body)
         if kind != "boundary" and body.strip():
             cells.append(Cell(len(cells) + 1, kind == "code", body))
     return tuple(cells)

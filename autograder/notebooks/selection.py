@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from autograder.notebooks.cells import Cell, squeezed
-from autograder.notebooks.parsing import parse_cell
+from autograder.notebooks.parsing import parse_cell, refuse_too_many
 from autograder.notebooks.statements import Statement
 from autograder.notebooks.templates import Template
 from autograder.sandbox.program import NOTEBOOK_TOOLS
@@ -40,6 +40,7 @@ def select(cells: tuple[Cell, ...], template: Template) -> Selection:
             parsed = parse_cell(cell.text, cell.number)
             found += parsed.statements
             magic_cells += [cell.number] * parsed.has_magics
+            refuse_too_many(len(found))
     found += _from_text_cells(cells, found, template)
     found.sort(key=lambda statement: statement.cell)
     joined = sorted({cell.number for cell in cells} - {cell.number for cell in whole})
@@ -115,8 +116,11 @@ def _from_text_cells(
 
     It never competes with them: students also use those cells to quote code, or to set it aside.
     """
-    spare = [list(_code_in(cell, template)) for cell in cells if not cell.is_code]
-    spare = [statements for statements in spare if statements]
+    spare: list[list[Statement]] = []
+    for cell in cells:
+        if not cell.is_code and (quoted := list(_code_in(cell, template))):
+            spare.append(quoted)
+            refuse_too_many(len(code) + sum(map(len, spare)))
     taken: list[Statement] = []
     while spare:
         working = [each for each in (*template.setup, *code, *taken) if not each.error]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from autograder.notebooks import remarks
-from autograder.notebooks.files import Unreadable, read_document
+from autograder.notebooks.files import read_document
 from autograder.notebooks.planning import in_working_order, reusing_variables, worth_running
 from autograder.notebooks.selection import Selection, bound_by, is_attempt, select
 from autograder.notebooks.statements import Statement
@@ -12,8 +12,6 @@ from autograder.notebooks.templates import Template, recognise
 from autograder.notebooks.written import written_answer
 from autograder.sandbox.program import Program, Step
 from so3ref._answers import Raised
-
-MAX_STATEMENTS = 3_000
 
 
 @dataclass(frozen=True)
@@ -43,8 +41,6 @@ def read_notebook(data: bytes, filename: str) -> Work:
     document = read_document(data, filename)
     template = recognise(document.cells, filename)
     selection = select(document.cells, template)
-    if len(selection.found) > MAX_STATEMENTS:
-        raise Unreadable(f"The code has more than the limit of {MAX_STATEMENTS:,} statements.")
     run = worth_running(in_working_order(selection.counted), template)
     answers = {name: _answer(name, run, selection, template) for name in template.exercises}
     answering = {each for statements in answers.values() for each in statements}

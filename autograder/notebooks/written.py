@@ -19,12 +19,13 @@ def written_answer(cells: tuple[Cell, ...], template: Template, selection: Selec
     code = working - broken | {each.cell for each in selection.found if each.kind == "function"}
     prose = [cell for cell in cells if cell.number not in code or cell.tag == "written"]
     parts = {cell.number: _own_text(cell, template) for cell in prose if cell.tag == "written"}
+    is_tagged = bool(parts)
     for number, text in _after_the_question(prose, template):
         parts.setdefault(number, text)
     if not any(parts.values()) and not any(blank.lines[0] in cell.lines for cell in cells):
         # The cell was used and is neither tagged nor in its place, so any note may be the answer.
         notes = [cell for cell in prose if not (cell.is_code or _has_lesson_text(cell, template))]
-        parts = {} if parts else {cell.number: _own_text(cell, template) for cell in notes}
+        parts = {} if is_tagged else {cell.number: _own_text(cell, template) for cell in notes}
     return "\n\n".join(dict.fromkeys(text for _, text in sorted(parts.items()) if text))
 
 

@@ -40,7 +40,8 @@ def _warm_up() -> None:
     """Do once what every child would otherwise do for itself."""
     _catalogue.exercises()
     matrix = np.random.default_rng(0).normal(size=(3, 3))
-    scipy.linalg.expm(np.linalg.svd(matrix)[0] @ matrix)
+    scipy.linalg.logm(scipy.linalg.expm(matrix - matrix.T))  # This imports more of SciPy.
+    np.linalg.svd(matrix)
     gc.freeze()  # Or each child's collector would copy every page that it inherits.
 
 

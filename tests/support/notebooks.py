@@ -1,0 +1,127 @@
+"""A simulated student's notebook for lesson 02, and ways to make a mess of it."""
+
+import copy
+import json
+from functools import cache
+
+from autograder.course import release_notebook
+from autograder.grading import Settings, grade_notebook
+
+LESSON = "02_rotation_vector"
+FILENAME = f"{LESSON}.ipynb"
+SETTINGS = Settings(seed=2024)
+WRITTEN = "Near a half turn the skew part vanishes, so it no longer tells the axis."
+
+SKEW = """def SkewSymMat(r):
+    x, y, z = r
+    return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]], dtype=float)"""
+VERIFY = """def VerifyCross(skew):
+    rng = np.random.default_rng()
+    pairs = rng.normal(size=(50, 2, 3))
+    return all(np.allclose(skew(r) @ x, np.cross(r, x), rtol=0, atol=1e-10) for r, x in pairs)"""
+EXP = """def RotVect2RotMat(r):
+    θ = np.linalg.norm(r)
+    S = SkewSymMat(r)
+
+    # Rodrigues' formula
+    return np.eye(3) + np.sinc(θ / np.pi) * S + np.sinc(θ / 2 / np.pi) ** 2 / 2 * S @ S"""
+# Wrong at half turns, so that the marks to match are not simply all there are.
+LOG = """def RotMat2RotVect(R):
+    v = np.array([R[2, 1] - R[1, 2], R[0, 2] - R[2, 0], R[1, 0] - R[0, 1]]) / 2
+    sine = np.linalg.norm(v)
+    return v * np.arctan2(sine, (np.trace(R) - 1) / 2) / sine if sine else v"""
+ANSWERS = {"SkewSymMat": SKEW, "VerifyCross": VERIFY, "RotVect2RotMat": EXP, "RotMat2RotVect": LOG}
+
+
+def code(source):
+    return {**markdown(source), "cell_type": "code", "execution_count": None, "outputs": []}
+
+
+def markdown(source):
+    return {"cell_type": "markdown", "id": "added", "metadata": {}, "source": source}
+
+
+class Notebook:
+    """Cells are named by their grade id. Each change returns the notebook, for the next one."""
+
+    def __init__(self, lesson=LESSON, answers=None):
+        self.content = json.loads(release_notebook(lesson).read_bytes())
+        self.cells = self.content["cells"]
+        for cell in self.cells:
+            cell["source"] = "".join(cell["source"])
+        self.write(**({**ANSWERS, "written": WRITTEN} if answers is None else answers))
+
+    def place(self, name):
+        tags = [cell["metadata"].get("nbgrader", {}).get("grade_id") for cell in self.cells]
+        return tags.index(name)
+
+    def __getitem__(self, name):
+        return self.cells[self.place(name)]
+
+    def write(self, **sources):
+        for name, source in sources.items():
+            self[name]["source"] = source
+        return self
+
+    def blank(self, *names):
+        handed_out = Notebook(answers={})
+        return self.write(**{name: handed_out[name]["source"] for name in names})
+
+    def insert(self, place, *cells):
+        self.cells[place:place] = [code(each) if isinstance(each, str) else each for each in cells]
+        return self
+
+    def before(self, name, *cells):
+        return self.insert(self.place(name), *cells)
+
+    def after(self, name, *cells):
+        return self.insert(self.place(name) + 1, *cells)
+
+    def append(self, *cells):
+        return self.insert(len(self.cells), *cells)
+
+    def duplicate(self, name):
+        return self.after(name, copy.deepcopy(self[name]))
+
+    def delete(self, *names):
+        for name in names:
+            del self.cells[self.place(name)]
+        return self
+
+    def retype(self, name, kind):
+        self[name]["cell_type"] = kind
+        return self
+
+    def rearrange(self, change):
+        self.cells[:] = change(self.cells)
+        return self
+
+    def without(self, *keys):
+        """Remove these fields from the notebook and from each cell."""
+        for holder in (self.content, *self.cells):
+            for key in keys:
+                holder.pop(key, None)
+        return self
+
+    def text(self):
+        return json.dumps(self.content, indent=1, ensure_ascii=False)
+
+    def __bytes__(self):
+        return self.text().encode()
+
+
+def grade(notebook, filename=FILENAME, settings=SETTINGS):
+    return grade_notebook(bytes(notebook), filename, settings)
+
+
+@cache
+def clean():
+    return grade(Notebook())
+
+
+def points(graded):
+    return {mark.exercise: mark.points for mark in graded.marks}
+
+
+def has_remark(graded, words):
+    return any(words in remark for remark in graded.remarks)
