@@ -79,15 +79,15 @@ def cross_product(SkewSymMat: Function, *, alpha: float, length: float) -> Drawi
     question="Which of the three pieces of R x never changes? Which one vanishes at a half turn?",
     formula="R x = (n·x) n + cos θ x⊥ + sin θ n × x",
     uses=[so3ref.RotVect2RotMat],
-    sliders=[Angle("theta", "θ", 0, 360, 60), Angle("tilt", "from n to the nose", 0, 90, 55)],
+    sliders=[Angle("theta", "θ", 0, 360, 60), Angle("tilt", "from n to the nose", 0, 90, 65)],
     presets={
         "No turn": {"theta": 0},
         "Quarter turn": {"theta": 90},
         "Half turn": {"theta": 180},
         "Axis across the nose": {"tilt": 90},
     },
-    camera=Camera(20, 24),
-    extent=1.25,
+    camera=Camera(52, 16),
+    extent=1.45,
 )
 def rodrigues(RotVect2RotMat: Function, *, theta: float, tilt: float) -> Drawing:
     """The three pieces end where the nose should. The student's R x and aeroplane join them."""
@@ -114,7 +114,7 @@ def rodrigues(RotVect2RotMat: Function, *, theta: float, tilt: float) -> Drawing
         aeroplane(R),
     ]
     return [
-        View(construction, caption="Along n, then across, then sideways (dashed)"),
+        View(construction, caption="Along, across, sideways (dashed)"),
         View(flight, caption="The same turn, with the nose as x"),
         Readout("along", np.linalg.norm(along) / 1.2, colour="accent"),
         Readout("across", np.cos(theta) * np.sin(tilt), colour="sky"),
@@ -175,8 +175,11 @@ def _plain_formula(R: Array) -> Array:
 def _errors(results: list[Array | None], vectors: Array) -> Array:
     """Relative errors, at most 1. No result counts as 1, and so does NaN."""
     found = np.array([np.zeros(3) if r is None else r for r in results])
-    errors = np.linalg.norm(found - vectors, axis=1) / np.linalg.norm(vectors, axis=1)
-    return np.asarray(np.fmin(errors, 1))
+    angles = np.linalg.norm(vectors, axis=1)
+    # Going the other way round the axis gives the same rotation, and near π is as good.
+    other_way = vectors * (1 - 2 * np.pi / angles)[:, None]
+    errors = np.linalg.norm(found - np.array([vectors, other_way]), axis=2).min(axis=0)
+    return np.asarray(np.fmin(errors / angles, 1))
 
 
 @scene(
@@ -184,7 +187,7 @@ def _errors(results: list[Array | None], vectors: Array) -> Array:
     question="The plain formula is exact on paper. How near to 0 and to π can it go in a computer?",
     formula="θ = arccos((Tr R − 1) / 2),   S(r) = θ (R − Rᵀ) / (2 sin θ)",
     uses=[so3ref.RotMat2RotVect],
-    sliders=[Integer("k", "distance 10⁻ᵏ: k", 1, 12, 4), Choice("axis", "axis", list(AXES))],
+    sliders=[Integer("k", "distance 10⁻ᵏ: k", 1, 12, 6), Choice("axis", "axis", list(AXES))],
     presets={
         "Half the digits": {"k": 4},
         "None left": {"k": 9},
@@ -207,7 +210,7 @@ def conversion_error(RotMat2RotVect: Function, *, k: int, axis: str) -> Drawing:
             Dots(_DISTANCES[here], plain[here], colour="target", marker="ring", size=11),
             Dots(_DISTANCES[here], yours[here], colour="yours", size=11),
         ]
-        x, y = Axis(label, 1e-1, 1e-12, log=True), Axis("relative error", 1e-17, 1e5, log=True)
+        x, y = Axis(label, 1e-1, 1e-12, log=True), Axis("relative error", 1e-17, 9e4, log=True)
         drawing += [
             Plot(marks, x=x, y=y, caption=f"Towards {end}"),
             Readout(f"Near {end}", yours[here], scientific=True, colour="yours"),
