@@ -11,7 +11,10 @@ from types import FrameType
 
 @dataclass(frozen=True)
 class Shortcut:
-    """Functions called `names` (or all, if none is given) in `package` and below."""
+    """Functions called `names` (or all, if none is given) in `package` and below.
+
+    A method may be named with its class.
+    """
 
     label: str
     package: str
@@ -56,7 +59,10 @@ class Watch:
             shortcuts = self._by_module[module] = self._shortcuts_in(module)
         for shortcut in shortcuts:
             name = frame.f_code.co_name
-            offends = name in shortcut.names if shortcut.names else name not in self._allowed
+            if shortcut.names:
+                offends = name in shortcut.names or frame.f_code.co_qualname in shortcut.names
+            else:
+                offends = name not in self._allowed
             if offends and self.borrowed is None and self._called_by_answer(frame):
                 self.borrowed = shortcut.label or f"so3ref's {name}"
 

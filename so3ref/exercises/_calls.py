@@ -125,7 +125,9 @@ class _Caller:
 
     def _argument(self, arg: Any, tried: set[str]) -> Any:
         if isinstance(arg, Planted):
-            return _stand_in(self.exercise.planted[arg.variant][arg.position], "planted", tried)
+            # One with a state, such as a sampler that replays its draws, starts afresh each time.
+            planted = copy.copy(self.exercise.planted[arg.variant][arg.position])
+            return _stand_in(planted, "planted", tried)
         return arg.copy() if isinstance(arg, np.ndarray) else copy.deepcopy(arg)
 
 
