@@ -87,7 +87,7 @@ class Encoder:
                 {
                     "at": _rounded(tag.at),
                     "awayFrom": None if tag.away_from is None else _rounded(tag.away_from),
-                    **_style(tag, "text", "colour"),
+                    **_style(tag, "text", "colour", "gap"),
                 }
                 for tag in found.tags
             ],

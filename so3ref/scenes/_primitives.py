@@ -32,12 +32,13 @@ _CONE_FACES = np.concatenate([_STRIP[::2], _STRIP[1::2] + 20])
 
 @dataclass(frozen=True, eq=False)
 class Tag:
-    """Text on a point; or beside it, on the far side from `away_from`."""
+    """Text on a point; or `gap` pixels beside it, if possible on the far side from `away_from`."""
 
     text: str
     colour: Colour
     at: Array
     away_from: Array | None = None
+    gap: float = 4.0
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def _reduce(shape: Shape, centre: Array, extent: float) -> Iterator[Mesh | Curve
         points = place(shape.points)
         yield replace(shape, points=points[np.isfinite(points).all(axis=1)])
         if len(points):
-            yield Tag(shape.label, shape.colour, points[0], points[0])
+            yield Tag(shape.label, shape.colour, points[0], points[0], max(shape.size / 2, 4))
     elif isinstance(shape, Arrow):
         yield from _arrow(shape, *place([shape.start, np.add(shape.start, shape.vector)]))
     else:

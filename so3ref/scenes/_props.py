@@ -38,7 +38,7 @@ def ghost(
     """A see-through aeroplane: where it started, or where it should be."""
     vertices, faces, _ = aeroplane_model()
     matrix = np.multiply(scale, matrix)
-    return Mesh(vertices, faces, colour=colour, opacity=0.16, matrix=matrix, offset=offset)
+    return Mesh(vertices, faces, colour=colour, opacity=0.11, matrix=matrix, offset=offset)
 
 
 def triad(

@@ -4,27 +4,25 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb
-from matplotlib.patheffects import withStroke
 from numpy.typing import NDArray
 
 from so3ref.scenes._aeroplane import Array
 from so3ref.scenes._camera import Lens
 from so3ref.scenes._palette import LIGHT, Colour
-from so3ref.scenes._primitives import Primitives, Tag
+from so3ref.scenes._primitives import Primitives
 from so3ref.scenes._shapes import Curve, Points
 from so3ref.scenes._still.depth import Layer, layers, ranges
 from so3ref.scenes._still.flat import MARKERS
+from so3ref.scenes._still.tags import draw_tags
 
 _RATE = 1.5  # Samples of the solids to a pixel.
 _LIFT = 0.012  # A line that lies on a surface is seen.
 _BACKDROP = -50.0  # A faint line, such as the floor's, never crosses a solid.
 _STEP = 2.0  # Pixels between tests along a line.
 _RUN = 14  # Steps that are drawn, sorted and faded as one piece.
-_TEXT = 14
-_NUDGES = np.array([0, -0.5, 0.5, -1, 1, -1.5, 1.5, -2, 2]) * (_TEXT + 2)
 
 # What is painted over what.
-_HIDDEN, _SOLIDS, _VEILED, _GLASS, _CLEAR, _TAGS = range(6)
+_HIDDEN, _SOLIDS, _VEILED, _GLASS, _CLEAR = range(5)
 
 
 def draw_view(axes: Axes, view: Primitives, lens: Lens) -> None:
@@ -40,7 +38,13 @@ def draw_view(axes: Axes, view: Primitives, lens: Lens) -> None:
             axes.add_collection(strokes, autolim=False).set_zorder(cover)
     for markers in view.markers:
         _draw_markers(axes, markers, lens, solid, glass)
-    _draw_tags(axes, view.tags, lens)
+
+    def on_solid(places: Array) -> NDArray[np.bool_]:
+        return np.asarray(
+            _cover(np.pad(places, [(0, 0), (0, 1)]), _BACKDROP, solid, glass) == _HIDDEN
+        )
+
+    draw_tags(axes, view, lens, on_solid)
     axes.set(xlim=(0, lens.width), ylim=(lens.height, 0))
     axes.set_axis_off()
 
@@ -108,30 +112,3 @@ def _draw_markers(axes: Axes, markers: Points, lens: Lens, solid: Layer, glass: 
         spots.set(linewidth=width, zorder=cover + 0.5)
         if markers.marker == "ring":
             spots.set(facecolor="none", edgecolor=colours)
-
-
-def _draw_tags(axes: Axes, tags: list[Tag], lens: Lens) -> None:
-    """Each beside its point, inside the panel, and clear of those before it."""
-    halo = [withStroke(linewidth=3, foreground=LIGHT["paper"])]
-    taken = np.empty((0, 3))
-    for tag in tags:
-        at = lens.project(tag.at)[0, :2]
-        if (np.abs(at / (lens.width, lens.height) - 0.5) > 0.55).any():
-            continue
-        half = 0.29 * _TEXT * len(tag.text) + 1
-        x, y = at + _stand_off(tag, at, lens) * (half + 5, 12)
-        x = np.clip(x, half, lens.width - half)
-        heights = (y + _NUDGES).clip(_TEXT / 2, lens.height - _TEXT / 2)
-        beside = taken[np.abs(taken[:, 0] - x) < taken[:, 2] + half]
-        y = heights[np.argmax((np.abs(heights[:, None] - beside[:, 1]) >= _TEXT).all(axis=1))]
-        taken = np.vstack([taken, (x, y, half)])
-        text = axes.text(x, y, tag.text, size=_TEXT, ha="center", va="center", parse_math=False)
-        text.set(color=LIGHT[tag.colour], path_effects=halo, zorder=_TAGS)
-
-
-def _stand_off(tag: Tag, at: Array, lens: Lens) -> Array:
-    if tag.away_from is None:
-        return np.zeros(2)
-    away = at - lens.project(tag.away_from)[0, :2]
-    length = float(np.linalg.norm(away))
-    return np.array([0.8, -0.9]) if length < 1 else np.asarray(away / length)

@@ -1,5 +1,6 @@
 // A matrix as a panel of coloured cells.
 
+/** Returns the height that it leaves empty at the top. */
 export function drawHeatmap(pen, { strengths, texts, blocks, highlight }) {
   const [rows, columns] = [texts.length, texts[0].length];
   const cell = Math.min((pen.width - 20) / columns, (pen.height - 12) / rows, 64);
@@ -21,4 +22,5 @@ export function drawHeatmap(pen, { strengths, texts, blocks, highlight }) {
     }
   }
   if (highlight) pen.outline(...place(...highlight), { colour: "accent", width: 4 });
+  return top - 6;
 }

@@ -34,7 +34,7 @@ function drawLegend(pen, rows, area) {
 function plotArea(pen, plot, legendHeight) {
   const widest = Math.max(0, ...plot.up.ticks.map(([, text]) => pen.measure(text, SMALL)));
   const margins = { left: widest + 32, top: legendHeight + 8 };
-  const room = { width: pen.width - margins.left - 16, height: pen.height - margins.top - 42 };
+  const room = { width: pen.width - margins.left - 24, height: pen.height - margins.top - 42 };
   const width = plot.aspect ? Math.min(room.width, room.height / plot.aspect) : room.width;
   const height = Math.min(room.height, width * (plot.aspect ?? 1.2));
   const left = margins.left + (room.width - width) / 2;

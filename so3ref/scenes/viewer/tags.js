@@ -1,34 +1,49 @@
-// Text in a 3D panel: beside its point, inside the panel, and clear of the text before it.
+// Text in a 3D panel: beside its point, inside the panel, and over as little as can be.
+// _still/tags.py chooses in the same way.
 
 import { clamp } from "./camera.js";
 import { FONT_SIZE } from "./pen.js";
 
-const LINE_HEIGHT = FONT_SIZE + 2;
-const NUDGES = [0, -0.5, 0.5, -1, 1, -1.5, 1.5, -2, 2];
+const TALL = FONT_SIZE / 2 + 1;
+const EIGHTHS = [0, 1, -1, 2, -2, 3, -3, 4];
+// What it costs to cover each thing, against 1 for each eighth of a turn from the best side.
+const COSTS = { text: 30, point: 8, solid: 1 };
 
-/** The way in which a tag stands off from its point, as a unit vector on the screen, or zero. */
-function standOff({ awayFrom }, x, y, lens) {
-  if (!awayFrom) return [0, 0];
-  const [fromX, fromY] = lens.project(awayFrom);
-  const length = Math.hypot(x - fromX, y - fromY);
-  return length < 1 ? [0.8, -0.9] : [(x - fromX) / length, (y - fromY) / length];
+/** Middles for a tag's box, each with its cost: round its point, or for plain text on it first. */
+function placesFor({ awayFrom, gap }, [x, y], half, lens) {
+  const [fromX, fromY] = awayFrom ? lens.project(awayFrom) : [x, y];
+  const best = Math.hypot(x - fromX, y - fromY) < 1 ? -Math.PI / 4 : Math.atan2(y - fromY, x - fromX);
+  const round = EIGHTHS.map((eighths) => {
+    const angle = best + (eighths * Math.PI) / 4;
+    const [right, down] = [Math.cos(angle), Math.sin(angle)];
+    const longer = Math.max(Math.abs(right), Math.abs(down));
+    const shift = (way, reach) => way * (reach / longer + gap);
+    return { x: x + shift(right, half), y: y + shift(down, TALL), cost: 1 + Math.abs(eighths) };
+  });
+  return awayFrom ? round : [{ x, y, cost: -2 }, ...round];
 }
 
-export function drawTags(pen, tags, lens) {
-  const taken = [];
-  for (const tag of tags) {
-    const [atX, atY] = lens.project(tag.at);
-    if (Math.abs(atX / pen.width - 0.5) > 0.55 || Math.abs(atY / pen.height - 0.5) > 0.55) continue;
+/** `points` are those to leave in sight, as { x, y }. */
+export function drawTags(pen, tags, lens, raster, points) {
+  const inSight = ([x, y]) => Math.max(Math.abs(x / pen.width - 0.5), Math.abs(y / pen.height - 0.5)) < 0.55;
+  const shown = tags.map((tag) => ({ tag, at: lens.project(tag.at) })).filter(({ at }) => inSight(at));
+  const tips = shown.filter(({ tag }) => tag.awayFrom).map(({ at: [x, y] }) => ({ x, y }));
+  const boxes = [...points, ...tips].map(({ x, y }) => ({ x, y, half: 2, tall: 2, cost: COSTS.point }));
+  for (const { tag, at } of shown) {
     const half = 0.54 * pen.measure(tag.text) + 1;
-    const [awayX, awayY] = standOff(tag, atX, atY, lens);
-    const x = clamp(atX + awayX * (half + 5), half, pen.width - half);
-    const heights = NUDGES.map((nudge) =>
-      clamp(atY + 12 * awayY + nudge * LINE_HEIGHT, LINE_HEIGHT / 2, pen.height - LINE_HEIGHT / 2),
-    );
-    const free = (y) =>
-      taken.every((t) => Math.abs(t.x - x) >= t.half + half || Math.abs(t.y - y) >= FONT_SIZE);
-    const y = heights.find(free) ?? heights[0];
-    taken.push({ x, y, half });
-    pen.text(tag.text, x, y, { colour: tag.colour, halo: true });
+    let chosen = { cost: Infinity };
+    for (let { x, y, cost } of placesFor(tag, at, half, lens)) {
+      x = clamp(x, half, pen.width - half);
+      y = clamp(y, TALL, pen.height - TALL);
+      for (const box of boxes) {
+        if (Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < box.tall + TALL) cost += box.cost;
+      }
+      for (const along of [-0.7, 0, 0.7]) {
+        if (raster.cover(x + along * half, y, -50) === "hidden") cost += COSTS.solid;
+      }
+      if (cost < chosen.cost) chosen = { x, y, cost };
+    }
+    boxes.push({ ...chosen, half, tall: TALL - 1, cost: COSTS.text });
+    pen.text(tag.text, chosen.x, chosen.y, { colour: tag.colour, halo: true });
   }
 }

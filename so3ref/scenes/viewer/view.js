@@ -8,6 +8,7 @@ import { drawTags } from "./tags.js";
 
 const LIFT = 0.012; // A line that lies on a surface is seen.
 const BACKDROP = -50; // A faint line, such as the floor's, never crosses a solid.
+const FEW = 20; // Markers in a larger cloud may be covered by text.
 const SAMPLE = 1.5; // Pixels between tests along a line.
 const RUN = 28; // Pixels of line that are sorted and faded as one piece.
 
@@ -77,5 +78,6 @@ export function drawView(pen, view, camera, budget) {
   drawPieces(pen, pieces, "veiled");
   raster.paintGlass();
   drawPieces(pen, pieces, "clear");
-  drawTags(pen, view.tags, lens);
+  const landmarks = pieces.filter(({ markers }) => markers?.points.length <= 3 * FEW);
+  drawTags(pen, view.tags, lens, raster, landmarks);
 }

@@ -4,7 +4,7 @@ import { Camera } from "./camera.js";
 import { button, element } from "./dom.js";
 import { steer } from "./gestures.js";
 import { drawHeatmap } from "./heatmap.js";
-import { Pen, channelsOf } from "./pen.js";
+import { FONT_SIZE, Pen, channelsOf } from "./pen.js";
 import { drawPlot } from "./plot.js";
 import { Readouts } from "./readouts.js";
 import { themeOf, watchTheme } from "./theme.js";
@@ -78,7 +78,9 @@ export class Viewer {
     this.frame.panels.forEach((panel, k) => {
       const canvas = this.panels.children[k].querySelector("canvas");
       if (!(canvas.clientWidth && canvas.clientHeight)) return;
-      PAINTERS[panel.kind](new Pen(canvas, this.colours), panel, this.camera, budget / views);
+      const pen = new Pen(canvas, this.colours);
+      const empty = PAINTERS[panel.kind](pen, panel, this.camera, budget / views) ?? 0;
+      this.panels.children[k].firstChild.style.translate = `0 ${empty / FONT_SIZE}em`;
     });
     this.root.dispatchEvent(new CustomEvent("so3-painted", { bubbles: true }));
   }
