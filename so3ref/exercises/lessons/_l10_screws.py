@@ -145,8 +145,8 @@ MotionAxis = Exercise(
         ),
         behaves_like(
             "missing half angle",
-            "Your point is on the right bisector, at the wrong distance. The bisector cuts the "
-            "triangle at P in two. How large is the angle at P in each half?",
+            "Your point is wrong in its part along n × t⊥. The height from O cuts the "
+            "triangle O P′ P in two. How large is the angle at O in each half?",
             _placing(lambda across, side, angle: (across + side / np.tan(angle)) / 2),
             demo="screw_motion",
         ),

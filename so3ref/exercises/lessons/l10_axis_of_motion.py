@@ -62,8 +62,8 @@ AngleAxis2RotMat = Exercise(
             demo="rotation_eigenvalues",
         ),
         behaves_like(
-            "inner product for outer",
-            "You have the number vᵀv where the matrix v vᵀ belongs. For shape (3,), .T changes "
+            "inner for outer product",
+            "You have the number nᵀn where the matrix n nᵀ belongs. For shape (3,), .T changes "
             "nothing. Which NumPy function makes a matrix from two vectors?",
             lambda theta, v: _by_parts(theta, unit(v), 1.0),
             demo="rotation_eigenvalues",
@@ -138,7 +138,7 @@ RotMat2AngleAxis = Exercise(
         ),
         symptom(
             "sign of the axis left to chance",
-            "The line is right, but the arrow points the other way. Both v and −v solve R v = v, "
+            "The line is right, but the arrow points the other way. Both n and −n solve R n = n, "
             "and a solver returns either. Which part of R tells the two senses of turning apart?",
             lambda trial: near(trial.got[0], trial.want[0]) and near(trial.got[1], -trial.want[1]),
             demo="invariant_plane",
@@ -163,7 +163,7 @@ RotMat2AngleAxis = Exercise(
             lambda trial: trial.got[0] == 0 and trial.want[0] > 1e-13,
         ),
         symptom(
-            "arccos loses digits",
+            "digits lost in arccos",
             "Near 0 the cosine hardly changes, so the trace has lost half the digits of the "
             "angle. The sine has kept them. Which function uses both?",
             lambda trial: is_tiny_turn(trial) and _has_arccos_error(trial),
@@ -177,7 +177,7 @@ RotMat2AngleAxis = Exercise(
         ),
         symptom(
             "no half-turn branch",
-            "At a half turn R is symmetric, and its skew part holds no axis. R v = v is still "
+            "At a half turn R is symmetric, and its skew part holds no axis. R n = n is still "
             "true. How can you solve it?",
             _divides_by_the_skew_part,
             demo="invariant_plane",
@@ -262,7 +262,7 @@ InvariantPlane = Exercise(
         symptom(
             "helper along the axis",
             "Your two vectors span no plane when the axis is this coordinate axis. What is the "
-            "cross product of parallel vectors? Can your helper vector depend on v?",
+            "cross product of parallel vectors? Can your helper vector depend on the axis?",
             lambda trial: _collapses(trial) and _about_a_coordinate_axis(trial),
             demo="invariant_plane",
         ),
