@@ -57,8 +57,9 @@ def _finding_text(finding: Finding) -> str:
     lines = [_wrap(finding.text)]
     if finding.line:
         lines.append(f"  in your line:  {finding.line}")
+    width = max((len(caption) for caption, _ in finding.values), default=0)
     for caption, value in finding.values:
-        lead = f"  {caption} = "
+        lead = f"  {caption:>{width}} = "
         lines.append(lead + value.replace("\n", "\n" + " " * len(lead)))
     if finding.advice:
         lines.append(_wrap(finding.advice))
@@ -120,18 +121,14 @@ def _finding_html(finding: Finding) -> str:
         shown.append(side_by_side(*finding.picture))
     parts.append(f'<div style="display:flex;flex-wrap:wrap;gap:0 2em">{"".join(shown)}</div>')
     if finding.advice:
-        name = finding.mistake if finding.mistake[1:2].isupper() else _capital(finding.mistake)
-        parts.append(_paragraph(f"<b>{escape(name)}.</b> {_prose(finding.advice)}"))
+        name = f"<b>Mistake: {escape(finding.mistake)}.</b>"
+        parts.append(_paragraph(f"{name} {_prose(finding.advice)}"))
     if finding.call:
         parts.append(
             '<details style="opacity:.8"><summary style="cursor:pointer">Try this input</summary>'
             f'<pre style="{_CODE};white-space:pre-wrap">{escape(finding.call)}</pre></details>'
         )
     return "".join(parts)
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def _captioned(caption: str, code: str) -> str:

@@ -28,12 +28,22 @@ def rodrigues_after(skew_cell, *, sign="+", skew="SkewSymMat"):
     return mark_in(namespace_with(LESSON, answers), "RotVect2RotMat", seed=SEED)
 
 
-@pytest.mark.parametrize("skew_cell", [WRONG_SKEW, BLANK_SKEW, BORROWED_SKEW, "pass"])
+@pytest.mark.parametrize("skew_cell", [WRONG_SKEW, BLANK_SKEW, "pass"])
 def test_an_earlier_fault_costs_points_once(skew_cell):
     mark = rodrigues_after(skew_cell)
     assert mark.full
     assert mark.followed == ("SkewSymMat",)
     assert "Fix SkewSymMat first" in as_text(mark)
+
+
+def test_an_earlier_borrowed_answer_costs_points_once():
+    assert rodrigues_after(BORROWED_SKEW).full
+    through_scipy = """
+from scipy.spatial.transform import Rotation
+def SkewSymMat(r): return np.cross(Rotation.identity().as_matrix(), r)
+"""
+    mark = rodrigues_after(through_scipy)
+    assert (mark.full, mark.followed) == (True, ("SkewSymMat",))
 
 
 def test_follow_through_reaches_a_function_under_another_name():
