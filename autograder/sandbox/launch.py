@@ -59,11 +59,12 @@ class Started:
     end: Callable[[], int]
 
 
-def start_child(private: tuple[Path, ...]) -> Started:
+def start_child(private: tuple[Path, ...], libraries: tuple[str, ...]) -> Started:
+    """A server imports `libraries` first, and keeps them for later children."""
     private = tuple(path.resolve() for path in private)
     try:
         if sys.platform == "linux" and hasattr(os, "fork"):
-            return _take_server(private).fork()
+            return _take_server(private).fork(libraries)
         return _spawn(private)
     except OSError as error:
         raise SandboxFailure from error
@@ -129,26 +130,26 @@ class _Server:
                 "server", private, stdin=theirs, stdout=subprocess.DEVNULL
             )
 
-    def fork(self) -> Started:
+    def fork(self, libraries: tuple[str, ...]) -> Started:
         (their_inbox, inbox), (outbox, their_outbox) = os.pipe(), os.pipe()
         started = Started(os.fdopen(inbox, "wb"), os.fdopen(outbox, "rb"), self._scratch, self._end)
         try:
-            self._ask(their_inbox, their_outbox)
+            self._ask(libraries, their_inbox, their_outbox)
         finally:
             os.close(their_inbox)
             os.close(their_outbox)
         return started
 
     def _end(self) -> int:
-        status = self._ask()
+        status = self._ask(())
         with _lock:
             _idle.append(self)
         return status
 
-    def _ask(self, *pipes: int) -> int:
+    def _ask(self, libraries: tuple[str, ...], *pipes: int) -> int:
         """With pipes, for a new child; without, for the end of that child."""
         try:
-            socket.send_fds(self.control, [b"."], pipes)
+            socket.send_fds(self.control, [json.dumps(libraries).encode()], pipes)
             return int(self.control.recv(32))
         except (OSError, ValueError) as error:
             self.close()

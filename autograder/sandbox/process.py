@@ -47,10 +47,12 @@ class Usage:
 class Child:
     """A confined process. `usage` and `idle_seconds` are totals, as of its last answer."""
 
-    def __init__(self, limits: Limits, private: tuple[Path, ...]) -> None:
+    def __init__(
+        self, limits: Limits, private: tuple[Path, ...], libraries: tuple[str, ...]
+    ) -> None:
         self.idle_seconds = 0.0
         self._limits = limits
-        self._started = start_child(private)
+        self._started = start_child(private, libraries)
         self._talker: threading.Thread | None = None
         self._status: int | None = None
         try:

@@ -1,11 +1,14 @@
 """A student's code, in the form in which the child runs it."""
 
+import re
 from dataclasses import dataclass, field
 
 from so3ref._answers import Raised
 
 NOTEBOOK_TOOLS = frozenset({"check", "score", "show", "hidden_test"})
 """The course's functions for use in a notebook. In the child they do nothing."""
+
+_SLOW_TO_IMPORT = ("integrate", "optimize", "spatial", "special", "stats")
 
 
 @dataclass(frozen=True)
@@ -28,3 +31,9 @@ class Program:
     exercises: tuple[str, ...] = ()
     broken: dict[str, Raised] = field(default_factory=dict)
     """Names whose only definition has a syntax error."""
+
+    @property
+    def libraries(self) -> tuple[str, ...]:
+        """The parts of SciPy that it seems to use, which are worth loading once for a class."""
+        words = {word for step in self.steps for word in re.findall(r"\w+", step.text)}
+        return tuple(f"scipy.{part}" for part in _SLOW_TO_IMPORT if {"scipy", part} <= words)

@@ -5,6 +5,8 @@ holds a submission, an input or the secret, and no child inherits any.
 """
 
 import gc
+import importlib
+import json
 import os
 import shutil
 import signal
@@ -27,7 +29,11 @@ def main(scratch: Path, private: tuple[Path, ...]) -> NoReturn:
         confinement = Confinement(scratch, private)
         _warm_up()
         with socket.socket(fileno=0) as control, suppress(ConnectionError):
-            while pipes := socket.recv_fds(control, 1, 2)[1]:
+            while (request := socket.recv_fds(control, 1024, 2))[1]:
+                libraries, pipes, *_ = request
+                for name in json.loads(libraries):
+                    importlib.import_module(name)
+                gc.freeze()  # Or each child's collector would copy every page that it inherits.
                 status = _run_child(control, pipes, confinement)
                 _empty(scratch)
                 control.send(str(status).encode())
@@ -42,7 +48,6 @@ def _warm_up() -> None:
     matrix = np.random.default_rng(0).normal(size=(3, 3))
     scipy.linalg.logm(scipy.linalg.expm(matrix - matrix.T))  # This imports more of SciPy.
     np.linalg.svd(matrix)
-    gc.freeze()  # Or each child's collector would copy every page that it inherits.
 
 
 def _run_child(control: socket.socket, pipes: list[int], confinement: Confinement) -> int:
@@ -56,7 +61,7 @@ def _run_child(control: socket.socket, pipes: list[int], confinement: Confinemen
         for pipe in pipes:
             os.close(pipe)
         control.send(str(pid).encode())
-        control.recv(1)
+        control.recv(1024)
     finally:
         os.kill(pid, signal.SIGKILL)
         with suppress(ProcessLookupError):

@@ -87,7 +87,7 @@ class Session:
     def _loaded_child(self) -> Child | None:
         """A child that has run the program, less the statements that had to be stopped."""
         while self._child is None and len(self._stopped) < 2 * _MOST_STOPS:
-            self._child = Child(self._limits, self._private)
+            self._child = Child(self._limits, self._private, self._program.libraries)
             self.unenforced = tuple(self._child.unenforced)
             self._load(self._child)
         return self._child

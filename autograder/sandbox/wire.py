@@ -21,7 +21,11 @@ _LONGEST_TEXT = 500
 _MOST_NOTES = 100
 
 _NUMBER = struct.Struct("<I")
-_TYPES = {b"b": np.dtype(np.uint8), b"f": np.dtype("<f8"), b"c": np.dtype("<c16")}
+_TYPES: dict[bytes, np.dtype[Any]] = {
+    b"b": np.dtype(np.uint8),
+    b"f": np.dtype("<f8"),
+    b"c": np.dtype("<c16"),
+}
 
 
 class Garbled(Exception):

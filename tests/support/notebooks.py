@@ -17,8 +17,9 @@ SKEW = """def SkewSymMat(r):
     return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]], dtype=float)"""
 VERIFY = """def VerifyCross(skew):
     rng = np.random.default_rng()
-    pairs = rng.normal(size=(50, 2, 3))
-    return all(np.allclose(skew(r) @ x, np.cross(r, x), rtol=0, atol=1e-10) for r, x in pairs)"""
+    pairs = rng.normal(size=(20, 2, 3))
+    found = [skew(r) @ x for r, x in pairs]
+    return np.abs(found - np.cross(pairs[:, 0], pairs[:, 1])).max() < 1e-10"""
 EXP = """def RotVect2RotMat(r):
     θ = np.linalg.norm(r)
     S = SkewSymMat(r)

@@ -142,6 +142,11 @@ def test_nothing_of_one_notebook_reaches_the_next():
     assert error_of("assert not hasattr(np, 'left') and not os.listdir()") is None
 
 
+@on_linux
+def test_a_slow_library_is_loaded_before_the_students_time_starts():
+    assert error_of("assert 'scipy.spatial' in sys.modules") is None
+
+
 def test_threads_of_the_grader_each_get_their_own_child():
     together = threading.Barrier(2)
 
