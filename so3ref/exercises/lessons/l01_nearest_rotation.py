@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 from numpy.random import Generator
-from numpy.typing import ArrayLike
 
 import so3ref
 from so3ref._inputs import Array
@@ -19,12 +18,14 @@ TURN = np.array([[2, -1, 2], [2, 2, -1], [-1, 2, 2]]) / 3
 PLANE_TURN = np.array([[0.6, -0.8], [0.8, 0.6]])
 
 
-def _case(M: ArrayLike, label: str, *tol: float) -> Case:
+def _case(M: Array | list[list[float]], label: str, *tol: float) -> Case:
     return Case((np.array(M), *tol), label)
 
 
 def _shear(amount: float, n: int = 3) -> Array:
-    return np.eye(n) + amount * np.outer(np.eye(n)[0], np.eye(n)[1])
+    M = np.eye(n)
+    M[0, 1] = amount
+    return M
 
 
 def _rotation(rng: Generator, n: int) -> Array:

@@ -5,6 +5,7 @@ import numpy as np
 import so3ref
 from so3ref._inputs import Array
 from so3ref.scenes._kit import (
+    Camera,
     Drawing,
     Function,
     Heatmap,
@@ -19,13 +20,14 @@ from so3ref.scenes._kit import (
     triad,
 )
 
-POSE = so3ref.RotVect2RotMat([0.15, -0.25, -0.15])
-STEP = so3ref.RotVect2RotMat([0.05, -0.03, 0.12])
+POSE = so3ref.RotVect2RotMat([-0.1, 0.1, -0.15])
+STEP = so3ref.RotVect2RotMat([0.035, 0.034, 0.117])
+FROM_ABOVE = Camera(25, 38)
 
 
 def _distorted(shear: float, wing: float, fin: float = 1) -> Array:
     """`POSE`, with the wing swept towards the nose, and the wing and the fin stretched."""
-    return POSE @ np.array([[1, shear, 0], [0, wing, 0], [0, 0, fin]])
+    return np.asarray(POSE @ [[1, shear, 0], [0, wing, 0], [0, 0, fin]])
 
 
 @scene(
@@ -43,6 +45,7 @@ def _distorted(shear: float, wing: float, fin: float = 1) -> Array:
         "Stretched": {"shear": 0, "wing": 1.3},
         "Mirrored": {"shear": 0, "wing": -1},
     },
+    camera=FROM_ABOVE,
 )
 def rotation_test(IsRotMat: Function, *, shear: float, wing: float) -> Drawing:
     """A distorted aeroplane, the dot products of its columns, and the student's verdict."""
@@ -71,6 +74,7 @@ def rotation_test(IsRotMat: Function, *, shear: float, wing: float) -> Drawing:
         "Mirrored, short wing": {"shear": 0, "wing": -0.5},
         "Mirrored, long wing": {"shear": 0, "wing": -1.1},
     },
+    camera=FROM_ABOVE,
     extent=1.35,
 )
 def nearest_rotation(Mat2RotMat: Function, *, wing: float, shear: float) -> Drawing:
@@ -91,10 +95,10 @@ def nearest_rotation(Mat2RotMat: Function, *, wing: float, shear: float) -> Draw
     question="Repair keeps the aeroplane in shape. Does it also keep it on its ghost?",
     formula="M ← A M   beside   R ← Mat2RotMat(A R),   where A is a small turn, rounded",
     uses=[so3ref.Mat2RotMat],
-    sliders=[Integer("steps", "steps", 0, 100, 80), Integer("decimals", "decimals in A", 2, 5, 2)],
+    sliders=[Integer("steps", "steps", 0, 100, 100), Integer("decimals", "decimals in A", 2, 5, 2)],
     presets={
         "Start": {"steps": 0},
-        "Two decimals": {"steps": 100},
+        "One lap": {"steps": 50},
         "Four decimals": {"steps": 100, "decimals": 4},
     },
 )
