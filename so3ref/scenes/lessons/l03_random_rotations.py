@@ -27,6 +27,7 @@ from so3ref.scenes._kit import (
     wire_sphere,
     world_axes,
 )
+from so3ref.scenes._picture import Shapes
 
 X, Y, Z = np.eye(3)
 
@@ -60,7 +61,7 @@ def _naive(recipe: str) -> Array:
     ],
     presets={"Three uniform turns": {"recipe": EULER}, "Axis and angle": {"recipe": ANGLE}},
     camera=Camera(55, 20),
-    extent=1.25,
+    extent=1.3,
 )
 def random_noses(UnifRndRotMat: Function, *, count: int, recipe: str) -> Drawing:
     """The aeroplane shows the latest draw. Each read-out counts a tenth of the sphere."""
@@ -71,7 +72,7 @@ def random_noses(UnifRndRotMat: Function, *, count: int, recipe: str) -> Drawing
     drawing: list[Drawing] = [Readout("Fair share", "10%")]
     for caption, Rs, colour in samples:
         noses = Rs @ X
-        shapes = [
+        shapes: Shapes = [
             wire_sphere(),
             world_axes(1.2),
             aeroplane(Rs[-1], scale=0.4),
@@ -117,7 +118,7 @@ def angle_law(
         Line(grid, [RotAngleDensity(theta) for theta in grid], label="RotAngleDensity", width=2.5),
     )
     ticks = {0.0: "0", np.pi / 4: "π/4", np.pi / 2: "π/2", 3 * np.pi / 4: "3π/4", np.pi: "π"}
-    cloud = [wire_sphere(np.pi), world_axes(3.6), Points(vectors, colour=colour, size=3)]
+    cloud: Shapes = [wire_sphere(np.pi), world_axes(3.6), Points(vectors, colour=colour, size=3)]
     return [
         View(cloud, caption="Rotation vectors"),
         Plot(
