@@ -17,6 +17,7 @@ from so3ref.exercises._model import (
     Criterion,
     Draw,
     Exercise,
+    Function,
     Mistake,
     Trial,
 )
@@ -107,6 +108,20 @@ def _from_last(vector_of: Callable[[Array], Array], As: Array, Bs: Array) -> Arr
     return so3ref.Mat2RotMat(-X if np.linalg.det(X) < 0 else X)
 
 
+def _slip(name: str, advice: str, model: Function, demo: str | None = None) -> Mistake:
+    """Like `behaves_like`, on sets of three pairs or more.
+
+    Two pairs give equal singular values, and round-off then decides a faulty method's result.
+    """
+    alike = behaves_like(name, advice, model)
+
+    def fits(shown: Trial, trials: Sequence[Trial]) -> bool:
+        telling = [trial for trial in trials if len(trial.args[0]) > 2]
+        return shown.got is not None and bool(telling) and alike.fits(telling[0], telling)
+
+    return Mistake(name, advice, fits, demo)
+
+
 def _sign_left_to_chance(shown: Trial, trials: Sequence[Trial]) -> bool:
     def negated(trial: Trial) -> bool:
         """The result is −X, or one of the rotations nearest to −X: X after any half turn."""
@@ -156,13 +171,13 @@ HandEyeRot = Exercise(
             _sign_left_to_chance,
             "hand_eye",
         ),
-        behaves_like(
+        _slip(
             "Vt taken for V",
             "You take the last column of what np.linalg.svd returns third. That matrix is Vᵀ. "
             "Where in it is the last column of V?",
             lambda As, Bs: _from_last(lambda Vt: Vt[:, -1], As, Bs),
         ),
-        behaves_like(
+        _slip(
             "missing transpose",
             "You solve A X = X Bᵀ. Write X B as I X B: which matrix multiplies Vec(X)?",
             lambda As, Bs: _from_last(lambda Vt: Vt[-1], As, Bs.mT),

@@ -8,7 +8,7 @@ import so3ref
 from so3ref._inputs import Array
 from so3ref.exercises._borrowing import KRON
 from so3ref.exercises._judges import close, gap
-from so3ref.exercises._mistakes import altered, behaves_like
+from so3ref.exercises._mistakes import altered, behaves_like, symptom
 from so3ref.exercises._model import Case, Criterion, Exercise, Trial
 from so3ref.exercises.lessons._l08_hand_eye import HandEyeRot
 from so3ref.exercises.lessons._matrix_draws import (
@@ -28,6 +28,7 @@ _SQUARE = [[1, 2], [3, 4]]
 _WIDE = [[1, 2, 3], [4, 5, 6]]
 _TALL = [[1, 0], [0, 1], [1, 1]]
 _RANK_ONE = [[1, 2], [2, 4]]
+_SHEAR = [[1, 1], [0, 1]]
 _I = np.eye(2)
 
 
@@ -77,6 +78,11 @@ Vec = Exercise(
         ),
     ),
 )
+
+
+def _has_integers(trial: Trial) -> bool:
+    return any(arg.dtype.kind == "i" for arg in trial.args)
+
 
 Kron = Exercise(
     "Kron",
@@ -136,11 +142,11 @@ Kron = Exercise(
             lambda A, B: np.kron(A.T, B),
             demo="kron_blocks",
         ),
-        altered(
+        symptom(
             "fractions cut off",
             "Your results are cut to whole numbers. Does the array that you fill take its dtype "
             "from one of the arguments?",
-            np.trunc,
+            lambda trial: gap(trial.got, np.trunc(trial.want)) == 0 and _has_integers(trial),
         ),
     ),
     shortcuts=KRON,
@@ -227,7 +233,7 @@ SolveAXB = Exercise(
             "invertible A and B",
             3,
             few_cases(
-                given("a stretch and a shear", [[2, 0], [0, 1]], [[1, 1], [0, 1]], _SQUARE),
+                given("a stretch and a shear", [[2, 0], [0, 1]], _SHEAR, _SQUARE),
                 integers("arrays of integers", _SQUARE, [[0, 1], [-1, 1]], [[1, 0], [2, 1]]),
                 given("3 × 3 matrices", SHEARED, SLANTED, np.tri(3)),
                 random=_invertible,
@@ -241,7 +247,7 @@ SolveAXB = Exercise(
                 given("a 2 × 3 unknown", [[2, 0], [1, 1]], SHEARED, _WIDE),
                 given("more equations than unknowns", _TALL, _I, [[1, 2], [3, 4], [4, 6]]),
                 given("fewer equations than unknowns", [[1, 2]], _TALL, [[3, 4]]),
-                given("a singular A", _RANK_ONE, [[1, 1], [0, 1]], [[1, 3], [2, 6]]),
+                given("a singular A", _RANK_ONE, _SHEAR, [[1, 3], [2, 6]]),
                 given("a singular B", _SQUARE, _RANK_ONE, [[1, 2], [3, 6]]),
                 random=_solvable,
             ),
@@ -254,8 +260,8 @@ SolveAXB = Exercise(
                 given("an A that wipes out the second row", [[1, 0], [0, 0]], _I, _SQUARE),
                 given("a singular B", _I, _RANK_ONE, _SQUARE),
                 given("one equation too many", _TALL, _I, [[1, 2], [3, 4], [4, 6.1]]),
-                given("a system that has a solution", _SQUARE, _I, [[1, 0], [2, 1]]),
-                given("a singular A and a C that it reaches", _RANK_ONE, _I, [[1, 3], [2, 6]]),
+                given("a system that has a solution", _SQUARE, _SHEAR, [[1, 0], [2, 1]]),
+                given("a singular A and a C that it reaches", _RANK_ONE, _SHEAR, [[1, 3], [2, 6]]),
                 random=_unsolvable,
             ),
             _solves,
@@ -268,6 +274,13 @@ SolveAXB = Exercise(
             "do. The identity needs columns, both for C and on the way back to X.",
             lambda A, B, C: (inv(A) @ C @ inv(B)).T,
             lambda A, B, C: inv(A) @ C.T @ inv(B),
+            demo="vec_identity",
+        ),
+        behaves_like(
+            "rows stacked for columns",
+            "Your big matrix and your vectors disagree on the order of the entries. Either you "
+            "flatten and refill row by row, as NumPy does, or the factors of the Kronecker "
+            "product are swapped. Compare both with the identity.",
             lambda A, B, C: (inv(A) @ C.T @ inv(B)).T,
             demo="vec_identity",
         ),
@@ -282,7 +295,6 @@ SolveAXB = Exercise(
             "product in the wrong order",
             "A and B act on the wrong sides. A multiplies each column of X. Should it be the "
             "matrix in every block, or the one that gives the blocks their factors?",
-            lambda A, B, C: inv(B.T) @ C @ inv(A.T),
             lambda A, B, C: inv(B) @ C @ inv(A),
             lambda A, B, C: inv(B) @ C @ inv(A.T),
             lambda A, B, C: inv(A) @ inv(B) @ C,
