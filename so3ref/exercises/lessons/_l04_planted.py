@@ -10,7 +10,16 @@ from so3ref import (
     TgCoordRot_r,
     TgCoordRotId,
 )
+from so3ref.exercises._model import Function
 from so3ref.exercises._verify import Fault, verify_exercise
+
+SMALL_ERROR = "Do you test the size of every error, whatever its sign, and allow only round-off?"
+
+
+def off_by(function: Function, error: float) -> Function:
+    """`function` with one wrong entry, which a loose, one-sided or partial comparison misses."""
+    return lambda *args: function(*args) + error * np.outer([1, 0, 0], [0, 1, 0])
+
 
 VerifyTgCoords = verify_exercise(
     "VerifyTgCoords",
@@ -20,20 +29,24 @@ VerifyTgCoords = verify_exercise(
     ),
     faults=(
         Fault(
-            "a wrong factor or sign",
+            "wrong numbers",
             1,
-            "The vector comes back along the same line, with another length or direction. Do you "
-            "compare every entry with the one you started from, in absolute value?",
+            f"The vector comes back with another length, or with one wrong entry. {SMALL_ERROR}",
             (
+                (
+                    "an inverse with one entry 0.001 too small",
+                    TgCoordRot_l,
+                    off_by(InvTgCoordRot_l, -1e-3),
+                ),
+                (
+                    "an inverse with one entry 0.001 too large",
+                    TgCoordRot_r,
+                    off_by(InvTgCoordRot_r, 1e-3),
+                ),
                 (
                     "coordinates that are twice too large",
                     lambda R, dR: 2 * TgCoordRot_l(R, dR),
                     InvTgCoordRot_l,
-                ),
-                (
-                    "an inverse of the wrong sign",
-                    TgCoordRot_r,
-                    lambda R, dr: -InvTgCoordRot_r(R, dr),
                 ),
             ),
         ),

@@ -41,14 +41,14 @@ def _closed_form(X: Array, theta: float, square: Array) -> Array:
     return R
 
 
-def _exp_of_any(product: Function) -> tuple[Function, ...]:
-    """R times what the usual ways to write ExpRotId make of a matrix that is not skew."""
+def _exp_of_any(inner: Function, outer: Function = np.matmul) -> tuple[Function, ...]:
+    """outer(R, exp(inner(R, X))), for each usual ExpRotId: on a non-skew matrix they differ."""
     ways: tuple[Function, ...] = (
         lambda M: _closed_form(M, _norm(M), M @ M),
         lambda M: RotVect2RotMat(TgCoordRotId(M)),
         lambda M: series(M, 40),
     )
-    return tuple(lambda R, X, way=way: R @ way(product(R, X)) for way in ways)
+    return tuple(lambda R, X, way=way: outer(R, way(inner(R, X))) for way in ways)
 
 
 def _relative(trial: Trial) -> Array:
@@ -57,21 +57,20 @@ def _relative(trial: Trial) -> Array:
     return turn
 
 
-def _breaks_down(name: str, advice: str, where: Callable[[Trial], bool], error: str) -> Mistake:
-    """NumPy gives NaN where the math module and plain floats raise `error`."""
-
-    def fits(shown: Trial, _: Sequence[Trial]) -> bool:
-        if shown.raised:
-            return str(shown.raised).startswith(error) and where(shown)
-        return shown.got is not None and not is_finite(shown.got) and where(shown)
-
-    return Mistake(name, advice, fits)
+def _has_no_value(trial: Trial) -> bool:
+    """NaN from NumPy, or what plain floats and the math module raise in its place."""
+    if trial.raised is None:
+        return trial.got is not None and not is_finite(trial.got)
+    return any(each in str(trial.raised) for each in ("ZeroDivision", "math domain", "in range"))
 
 
 def _nan_at_zero(is_zero: Callable[[Trial], bool]) -> Mistake:
-    advice = "The angle is zero, or rounds to zero, and you divide by it or by its sine. "
-    advice += "What does the fraction tend to as θ shrinks?"
-    return _breaks_down("NaN at zero", advice, is_zero, "ZeroDivisionError")
+    return Mistake(
+        "NaN at zero",
+        "The angle is zero, or rounds to zero, and you divide by it or by its sine. What does the "
+        "fraction tend to as θ shrinks?",
+        lambda shown, _: _has_no_value(shown) and is_zero(shown),
+    )
 
 
 def _flushed(is_flushed: Callable[[Trial], bool]) -> Mistake:
@@ -108,12 +107,11 @@ def _entrywise(*models: Function) -> Mistake:
     return behaves_like("* for @", advice, *models)
 
 
-_UNCLIPPED = _breaks_down(
+_UNCLIPPED = Mistake(
     "unclipped arccos",
     "Round-off has pushed the cosine just outside [-1, 1], where arccos has no value. Can you get "
     "the angle from its sine and cosine together?",
-    lambda trial: abs(np.trace(_relative(trial)) - 1) > 2,
-    "ValueError: math domain",
+    lambda shown, _: _has_no_value(shown) and abs(np.trace(_relative(shown)) - 1) > 2,
 )
 _SMALL_RESULT_FLUSHED = _flushed(lambda t: not t.got.any() and 0 < np.abs(t.want).max() <= 0.011)
 
@@ -156,8 +154,11 @@ def _at_a_half_turn(trial: Trial) -> bool:
     return _norm(trial.want) > np.pi - 0.011
 
 
-def _lost_the_axis(trial: Trial) -> bool:
-    return _at_a_half_turn(trial) and not abs(_norm(trial.got) - _norm(trial.want)) < 1e-3
+def _loses_every_half_turn(shown: Trial, trials: Sequence[Trial]) -> bool:
+    exact = (t for t in trials if gap(_relative(t), _relative(t).T) == 0)
+    return _at_a_half_turn(shown) and all(
+        _has_no_value(t) or (t.got is not None and not t.got.any()) for t in (shown, *exact)
+    )
 
 
 def _signs_alone_differ(trial: Trial) -> bool:
@@ -170,11 +171,11 @@ _HARD_REGIMES = (
     _UNCLIPPED,
     _nan_at_zero(lambda trial: _norm(trial.want) < 1e-7),
     _SMALL_RESULT_FLUSHED,
-    symptom(
+    Mistake(
         "no half-turn branch",
         "At a half turn the skew part of the rotation vanishes, and close to one it is mostly "
         "round-off. Which part of the matrix still holds the axis?",
-        _lost_the_axis,
+        _loses_every_half_turn,
         demo="cut_locus",
     ),
     symptom(
@@ -219,7 +220,11 @@ EXP = (
         *_exp_of_any(lambda R, X: X),
         demo="body_and_world_rates",
     ),
-    _entrywise(lambda R, X: R * ExpRotId(R.T @ X), *_exp_of_any(lambda R, X: R.T * X)),
+    _entrywise(
+        lambda R, X: R * ExpRotId(R.T @ X),
+        *_exp_of_any(lambda R, X: R.T * X),
+        *_exp_of_any(lambda R, X: R.T * X, np.multiply),
+    ),
 )
 
 LOG = (

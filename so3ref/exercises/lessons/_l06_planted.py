@@ -18,6 +18,7 @@ from so3ref import (
 )
 from so3ref._inputs import Array
 from so3ref.exercises._verify import Fault, verify_exercise
+from so3ref.exercises.lessons._l04_planted import SMALL_ERROR, off_by
 
 
 def series(dR: ArrayLike, terms: int) -> Array:
@@ -73,11 +74,13 @@ VerifyMatrixExp = verify_exercise(
             "another matrix",
             1,
             "This function is wrong for nearly every input, though its result may be a rotation "
-            "by the right angle. Do you compare all nine entries with expm's?",
+            "by the right angle. " + SMALL_ERROR,
             (
                 ("an exponential that turns backwards", lambda dR: ExpRotId(dR).T),
                 ("the exponential of each entry", np.exp),
                 ("a series that stops after five terms", lambda dR: series(dR, 5)),
+                ("an exponential with one entry 0.001 too small", off_by(ExpRotId, -1e-3)),
+                ("an exponential with one entry 0.001 too large", off_by(ExpRotId, 1e-3)),
             ),
         ),
         Fault(
@@ -98,10 +101,11 @@ VerifyMatrixLog = verify_exercise(
         Fault(
             "a wrong logarithm",
             2,
-            "Do you compare with logm itself, and on a turn of more than π/2? The exponential of "
-            "a result can be right even though the result goes the long way round.",
+            "Do you compare with logm itself, and on a turn of more than π/2? A result that goes "
+            f"the long way round still has the right exponential. {SMALL_ERROR}",
             (
-                ("a logarithm of the opposite sign", lambda R: -LogRotId(R)),
+                ("a logarithm with one entry 0.001 too small", off_by(LogRotId, -1e-3)),
+                ("a logarithm with one entry 0.001 too large", off_by(LogRotId, 1e-3)),
                 ("a logarithm that goes the long way round", _log_the_long_way),
                 ("a logarithm that is right only up to a quarter turn", log_by_arcsine),
             ),
@@ -122,10 +126,11 @@ VerifyRightInvariance = verify_exercise(
         Fault(
             "one faulty map",
             1,
-            "Only one of the two functions is wrong, and only away from the identity. Do you "
-            "compare both with their right-hand forms, at a random R?",
+            "Only one of the two functions is wrong. Do you compare both with their right-hand "
+            f"forms, at a random R? {SMALL_ERROR}",
             (
                 ("a pair whose Exp mixes the two sides", exp_on_mixed_sides, LogRot),
+                ("a pair whose Exp has one entry 0.001 too small", off_by(ExpRot, -1e-3), LogRot),
                 ("a pair whose Log mixes the two sides", ExpRot, log_on_mixed_sides),
             ),
         ),
@@ -147,10 +152,10 @@ VerifyExpLog = verify_exercise(
         Fault(
             "Exp does not undo Log",
             1,
-            "Log(R, Exp(R, X)) may well be X for this pair. Do you also start from two random "
-            "rotations, and come back to the second?",
+            "Do you start from two random rotations, and come back to the second? " + SMALL_ERROR,
             (
                 ("a pair that steps along the flat tangent space", np.add, _tangent_part),
+                ("a pair whose Exp has one entry 0.001 too small", off_by(ExpRot, -1e-3), LogRot),
                 ("a pair whose Log mixes the two sides", ExpRot, log_on_mixed_sides),
             ),
         ),

@@ -13,6 +13,7 @@ from so3ref.exercises._judges import close
 from so3ref.exercises._mistakes import altered, behaves_like
 from so3ref.exercises._model import Case, Criterion, Exercise
 from so3ref.exercises._verify import Fault, verify_exercise
+from so3ref.exercises.lessons._l04_planted import SMALL_ERROR
 from so3ref.exercises.lessons._l04_starts import AT_QUARTER_X, OBLIQUE, QUARTER_X
 
 _X, _Y = S([[1, 2, 3], [4, -1, 2]])
@@ -105,10 +106,11 @@ VerifyOrthonormal = verify_exercise(
         Fault(
             "wrong lengths",
             1,
-            "The basis is orthogonal for this product, but not of length 1. Do you try i = j, "
-            "for all three axes?",
+            "The basis is orthogonal for this product, but not of length 1. Do you try i = j "
+            f"for all three axes? {SMALL_ERROR}",
             (
                 ("a product without the half", lambda X, Y: 2 * so3ref.ScalRotId(X, Y)),
+                ("a product that is 0.1% too large", lambda X, Y: 1.001 * so3ref.ScalRotId(X, Y)),
                 (
                     "a product that gives the third axis less weight",
                     lambda X, Y: TgCoordRotId(X) @ (TgCoordRotId(Y) * [1, 1, 0.5]),
@@ -199,12 +201,14 @@ VerifyEmbedding = verify_exercise(
     ),
     faults=(
         Fault(
-            "wrong weights",
+            "wrong numbers",
             1,
-            "This is a scalar product, but not that of the surrounding matrices. Do you compare "
-            "it with a value that you work out without it?",
+            "This product is wrong at every rotation. Do you compare it with a value that you "
+            f"work out without it? {SMALL_ERROR}",
             (
                 ("a product without the half", lambda R, X, Y: 2 * so3ref.ScalRotId(X, Y)),
+                ("a product 0.001 too small", lambda R, X, Y: so3ref.ScalRotId(X, Y) - 1e-3),
+                ("a product 0.001 too large", lambda R, X, Y: so3ref.ScalRotId(X, Y) + 1e-3),
                 (
                     "a product that weighs the body's axes differently",
                     lambda R, X, Y: TgCoordRot_l(R, X) @ (_WEIGHTS * TgCoordRot_l(R, Y)),

@@ -1,0 +1,31 @@
+"""How lessons 04 to 06 draw a tangent vector."""
+
+import numpy as np
+
+from so3ref._inputs import Array
+from so3ref.scenes._kit import AXIS_COLOURS, Arrow, Shape, segments
+
+
+def velocities(R: Array, dR: Array, *, scale: float = 1.0) -> list[Shape]:
+    """The columns of dR as arrows at the tips of the columns of R."""
+    arrows = [
+        Arrow(scale * velocity, start=tip, colour=colour)
+        for tip, velocity, colour in zip(R.T, dR.T, AXIS_COLOURS, strict=True)
+    ]
+    return [segments(np.zeros(3), R.T), *arrows]
+
+
+def components(basis: Array, coordinates: Array) -> list[Shape]:
+    """A vector's parts along the columns of `basis`, laid head to tail from the origin."""
+    parts = (basis * coordinates).T
+    starts = np.cumsum(parts, axis=0) - parts
+    return [
+        Arrow(part, start=start, colour=colour)
+        for part, start, colour in zip(parts, starts, AXIS_COLOURS, strict=True)
+    ]
+
+
+def direction(azimuth: float, elevation: float) -> Array:
+    """The unit vector so far round from the x axis, and so far up from the floor."""
+    level = np.cos(elevation)
+    return np.array([level * np.cos(azimuth), level * np.sin(azimuth), np.sin(elevation)])
