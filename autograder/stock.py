@@ -39,7 +39,7 @@ def configure(c: Any) -> None:
     c.Execute.timeout = 180
     c.GenerateFeedback.preprocessors = [
         f"{_THEIRS}.GetGrades",
-        f"{_THEIRS}.ClearHiddenTests",
+        f"{_OURS}.HideTests",
         "nbconvert.preprocessors.CSSHTMLHeaderPreprocessor",
     ]
     c.GenerateFeedback.exporter_class = f"{_OURS}.OfflineHtml"

@@ -15,7 +15,8 @@ from nbformat.v4 import new_output
 from nbgrader import utils
 from nbgrader.api import MissingEntry
 from nbgrader.plugins import ExportPlugin
-from nbgrader.preprocessors import DeduplicateIds, Execute, NbGraderPreprocessor
+from nbgrader.preprocessors import ClearHiddenTests, DeduplicateIds, Execute, NbGraderPreprocessor
+from traitlets import List
 
 from autograder.classroom.secret import class_secret
 from autograder.reports.maths import MathMLRendering
@@ -83,6 +84,19 @@ def _score(cell: Any) -> float:
         return float(result.data["text/plain"])
     except (KeyError, ValueError):
         return math.nan
+
+
+class HideTests(ClearHiddenTests):
+    """Keeps hidden tests out of feedback, where nbgrader would show them."""
+
+    # The HTML exporter sets it on every step, and warns if one cannot take it.
+    display_data_priority: "List[str]" = List().tag(config=True)
+
+    def preprocess_cell(self, cell: Any, resources: Any, cell_index: int) -> tuple[Any, Any]:
+        if not utils.is_grade(cell) or utils.is_solution(cell):
+            return cell, resources  # A stray marker in a student's own cell is no error.
+        cell, resources = super().preprocess_cell(cell, resources, cell_index)
+        return cell, resources
 
 
 class _Renderer(MathMLRendering, IPythonRenderer):

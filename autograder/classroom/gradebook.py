@@ -21,7 +21,7 @@ from autograder.classroom.folder import GRADEBOOK
 from autograder.intake import Student
 from so3ref._errors import UserError
 
-_COURSE = "default_course"
+_COURSE = ""  # What nbgrader calls a course that its settings give no name.
 # Two tables are our own. This has the answer that each grade stands beside, and the manual mark
 # that was left over when that answer last changed. It is written in one transaction with the marks.
 _ANSWERS = """CREATE TABLE IF NOT EXISTS so3_answer (

@@ -1,7 +1,7 @@
 """The page that a student gets back: one offline file, with no script, hidden test or solution."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 
 from markupsafe import Markup, escape
@@ -66,7 +66,6 @@ def _question(lesson: str) -> Markup:
     return Markup(lesson_text_as_html(text) if above["cell_type"] == "markdown" else "")
 
 
-@lru_cache(maxsize=512)
 def _coloured(code: str) -> Markup:
     if len(code) > _LONGEST_COLOURED:
         return escape(code)

@@ -1,9 +1,12 @@
 """A lesson's formulas as MathML, which browsers show with no script and no network."""
 
+import re
 from html import escape
 
 import mistune
 from latex2mathml.converter import convert
+
+_UNBROKEN = r'<span style="white-space: nowrap">\g<0></span>'
 
 
 def mathml(tex: str, *, block: bool = False) -> str:
@@ -29,6 +32,6 @@ class _Renderer(MathMLRendering, mistune.HTMLRenderer):
 
 
 def lesson_text_as_html(markdown: str) -> str:
-    return str(
-        mistune.create_markdown(renderer=_Renderer(escape=False), plugins=["math"])(markdown)
-    )
+    html = mistune.create_markdown(renderer=_Renderer(escape=False), plugins=["math"])(markdown)
+    # A browser would let a full stop after a formula begin the next line.
+    return re.sub(r"<math(?:(?!</math>).)*</math>[.,;:?)]+", _UNBROKEN, str(html))

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -41,7 +42,7 @@ def write_class(
         models, known = model_answers(lesson), known_answers(lesson)
         for number in range(1, students + 1):
             student = f"{_PREFIX}{number:03}"
-            skill = random.Random(f"{seed} {student}").betavariate(4, 1.6)
+            skill = random.Random(f"{seed} {student}").betavariate(5, 1.5)
             rng = random.Random(f"{seed} {student} {lesson}")
             notebook = _notebook(lesson, student, skill, models, known, rng)
             paths.append(folder / student / lesson / f"{lesson}.ipynb")
@@ -67,7 +68,8 @@ def _notebook(
         choices = wrong if wrong and rng.random() > skill else right
         # As in a real class, a few methods and mistakes are far commoner than the rest.
         (code,) = rng.choices(choices, [1 / (1 + rank) for rank in range(len(choices))])
-        answers[name] = f"# Simulated work of {student}\n{code}"
+        # Inside the function, so that no two answers have the same text.
+        answers[name] = re.sub(r"(?m)^def .*:$", rf"\g<0>  # by {student}", code)
     text = f"A simulated answer by {student}, which stands in for a few sentences of reasoning."
     notebook = notebook_with(lesson, answers, text if rng.random() < skill + 0.2 else "")
     notebook["metadata"]["authors"] = [{"name": student}]  # Even blank ones differ.
