@@ -1,5 +1,6 @@
 """How the conversions between rotation vectors and matrices go wrong."""
 
+import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -110,7 +111,7 @@ TO_MATRIX = (
 
 def _skew_part(R: Array) -> Array:
     """sin θ n."""
-    return np.array([R[2, 1] - R[1, 2], R[0, 2] - R[2, 0], R[1, 0] - R[0, 1]]) / 2
+    return np.asarray((R - R.T)[[2, 0, 1], [1, 2, 0]] / 2)
 
 
 def _inverse(length: Callable[[float, float, float], float]) -> Function:
@@ -146,13 +147,21 @@ def _unclipped(shown: Trial, trials: Sequence[Trial]) -> bool:
 
 
 def _no_half_turn_branch(shown: Trial, trials: Sequence[Trial]) -> bool:
-    """Nothing comes out wherever the skew part is exactly zero."""
+    """Nothing comes out where the skew part is zero, and no axis where it is only round-off."""
 
     def empty(trial: Trial) -> bool:
         return _undefined(trial) or (trial.got is not None and not trial.got.any())
 
-    symmetric = [trial for trial in trials if not _skew_part(trial.args[0]).any()]
-    return _near_half_turn(shown) and empty(shown) and all(map(empty, symmetric))
+    def has_the_axis(trial: Trial) -> bool:
+        return trial.got is not None and _parallel(np.abs(trial.got), np.abs(trial.want))
+
+    sines = [(math.hypot(*_skew_part(trial.args[0])), trial) for trial in trials]
+    return (
+        _near_half_turn(shown)
+        and empty(shown)
+        and all(empty(trial) for sine, trial in sines if sine == 0)
+        and not all(has_the_axis(trial) for sine, trial in sines if 0 < sine < 1e-14)
+    )
 
 
 def _negative_under_root(shown: Trial, trials: Sequence[Trial]) -> bool:
@@ -170,7 +179,7 @@ def _zero_times_sign(trial: Trial) -> bool:
 
 def _trusts_the_skew_part(trial: Trial) -> bool:
     w = _skew_part(trial.args[0])
-    return _near_half_turn(trial) and 0 < np.linalg.norm(w) < 2e-4 and _parallel(trial.got, w)
+    return _near_half_turn(trial) and 0 < math.hypot(*w) < 2e-4 and _parallel(trial.got, w)
 
 
 def _lost_digits(trial: Trial) -> bool:
@@ -249,8 +258,8 @@ TO_VECTOR = (
     ),
     Mistake(
         "no half-turn branch",
-        "A half turn is symmetric, so its skew part is zero and holds neither an axis nor a "
-        "sign. Where else in R does n appear, and what do you do with a sign of exactly 0?",
+        "A half turn is symmetric, so its skew part is zero and no longer holds the axis. "
+        "Where else in Rodrigues' formula does n appear?",
         _no_half_turn_branch,
         demo="round_trip",
     ),
@@ -278,7 +287,7 @@ TO_VECTOR = (
     symptom(
         "sign of zero",
         "Components of the axis have vanished. Do you multiply by a sign, or pick a column, "
-        "that can be zero? Which component is sure not to be?",
+        "that can be zero? The sign of 0 is 0, and at a half turn the skew part is 0.",
         lambda trial: _near_half_turn(trial) and _zero_times_sign(trial),
         demo="round_trip",
     ),

@@ -28,6 +28,7 @@ from numpy.random import Generator
 
 import so3ref
 from so3ref._inputs import ROTATION_TOLERANCE, Array
+from so3ref.exercises._judges import gap
 from so3ref.exercises._mistakes import symptom
 from so3ref.exercises._model import Mistake, Trial
 
@@ -184,15 +185,16 @@ def _evenly_spread(shares: Array) -> bool:
 def _from_euler_angles(trial: Trial) -> bool:
     """In every convention one entry is the sine or cosine of the middle angle.
 
-    The rest of its row gives one of the other two angles, and the rest of its column the other.
+    Its mean square is then 1/2. That leaves 1/4 for the others in its row and column, and 3/8
+    for the remaining four.
     """
-    sizes = np.abs(trial.got)
-    for i, j in product(range(3), repeat=2):
-        row, column = np.delete(sizes[:, i], j, axis=1), np.delete(sizes[:, :, j], i, axis=1)
-        angles = np.arcsin(sizes[:, i, j].clip(0, 1)), np.arctan2(*row.T), np.arctan2(*column.T)
-        if all(_evenly_spread(angle / (np.pi / 2)) for angle in angles):
-            return True
-    return False
+    squares = np.square(trial.got).mean(axis=0)
+    i, j = np.unravel_index(squares.argmax(), (3, 3))
+    expected = np.full((3, 3), 3 / 8)
+    expected[i] = expected[:, j] = 1 / 4
+    expected[i, j] = 1 / 2
+    middle = np.arcsin(np.abs(trial.got[:, i, j]).clip(0, 1))
+    return gap(squares, expected) < 0.04 and _evenly_spread(middle / (np.pi / 2))
 
 
 def _profile(Rs: Array) -> tuple[Array, Array]:

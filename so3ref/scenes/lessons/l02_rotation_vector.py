@@ -32,6 +32,7 @@ from so3ref.scenes._kit import (
     wire_sphere,
     world_axes,
 )
+from so3ref.scenes._picture import Shapes
 
 X, Y, Z = np.eye(3)
 
@@ -79,7 +80,7 @@ def cross_product(SkewSymMat: Function, *, alpha: float, length: float) -> Drawi
     question="Which of the three pieces of R x never changes? Which one vanishes at a half turn?",
     formula="R x = (n·x) n + cos θ x⊥ + sin θ n × x",
     uses=[so3ref.RotVect2RotMat],
-    sliders=[Angle("theta", "θ", 0, 360, 60), Angle("tilt", "from n to the nose", 0, 90, 65)],
+    sliders=[Angle("theta", "θ", 0, 360, 130), Angle("tilt", "from n to the nose", 0, 90, 65)],
     presets={
         "No turn": {"theta": 0},
         "Quarter turn": {"theta": 90},
@@ -87,7 +88,8 @@ def cross_product(SkewSymMat: Function, *, alpha: float, length: float) -> Drawi
         "Axis across the nose": {"tilt": 90},
     },
     camera=Camera(52, 16),
-    extent=1.45,
+    extent=1.35,
+    centre=(0, 0, 0.25),
 )
 def rodrigues(RotVect2RotMat: Function, *, theta: float, tilt: float) -> Drawing:
     """The three pieces end where the nose should. The student's R x and aeroplane join them."""
@@ -97,7 +99,7 @@ def rodrigues(RotVect2RotMat: Function, *, theta: float, tilt: float) -> Drawing
     pieces = along, np.cos(theta) * (x - along), np.sin(theta) * np.cross(n, x)
     axis = Arrow(1.9 * n, start=-0.6 * n, colour="accent", label="n", width=1.5)
     rim = circle(n, float(np.linalg.norm(x - along)), centre=along)
-    construction = [
+    construction: Shapes = [
         axis,
         rim,
         Arrow(x, colour="muted", label="x" if theta % (2 * np.pi) else "", width=2),
@@ -106,7 +108,7 @@ def rodrigues(RotVect2RotMat: Function, *, theta: float, tilt: float) -> Drawing
         Arrow(pieces[2], start=along + pieces[1], dashed=True),
         Arrow(R @ x, colour="yours", label="R x", width=4),
     ]
-    flight = [
+    flight: Shapes = [
         axis,
         rim,
         arc(n, x, theta, label="θ"),
@@ -148,8 +150,8 @@ def round_trip(RotMat2RotVect: Function, *, theta: float, axis: str) -> Drawing:
     n = AXES[axis]
     R = _rotation(theta, n)
     r = RotMat2RotVect(R)
-    flight = [floor(), segments(-1.4 * n, 1.4 * n, colour="accent"), ghost(R)]
-    vector = [
+    flight: Shapes = [floor(), segments(-1.4 * n, 1.4 * n, colour="accent"), ghost(R)]
+    vector: Shapes = [
         wire_sphere(np.pi),
         world_axes(3.6),
         segments(-np.pi * n, np.pi * n, colour="accent", dashed=True),
