@@ -196,7 +196,20 @@ def _is_half_flipped(trial: Trial) -> bool:
     return any(_is_along(trial.got, blend) for blend in blends)
 
 
+# The two causes of NaN come first: near equal ends, other faulty formulas give NaN as well.
 SLERP = (
+    Mistake(
+        "unclipped arccos",
+        "Round-off has pushed the dot product just past 1 in size, where arccos has no value. "
+        "What can you do to it first?",
+        lambda shown, _: abs(_overlap(shown)) > 1 and _broke_down(shown),
+    ),
+    Mistake(
+        "NaN at zero",
+        "The ends agree to round-off, so Ω is 0 and the formula divides 0 by 0. "
+        "What do its two weights tend to as Ω shrinks?",
+        lambda shown, _: abs(_overlap(shown)) == 1 and _broke_down(shown),
+    ),
     behaves_like(
         "straight blend",
         "You move along the chord, which cuts through the sphere. Even when it is normalised, "
@@ -231,18 +244,6 @@ SLERP = (
         lambda q0, q1, t: so3ref.QuatMul(q0, _part_of(so3ref.QuatMul(q1, so3ref.QuatInv(q0)), t)),
         lambda q0, q1, t: so3ref.QuatMul(_part_of(so3ref.QuatMul(so3ref.QuatInv(q0), q1), t), q0),
         demo="two_turns",
-    ),
-    Mistake(
-        "unclipped arccos",
-        "Round-off has pushed the dot product just past 1 in size, where arccos has no value. "
-        "What can you do to it first?",
-        lambda shown, _: abs(_overlap(shown)) > 1 and _broke_down(shown),
-    ),
-    Mistake(
-        "NaN at zero",
-        "Both ends are the same rotation, so the formula divides 0 by 0. "
-        "What do its two weights tend to as Ω shrinks?",
-        lambda shown, _: abs(_overlap(shown)) == 1 and _broke_down(shown),
     ),
     symptom(
         "the long way round",

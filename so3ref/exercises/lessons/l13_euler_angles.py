@@ -114,7 +114,7 @@ def _locked_attitudes(rng: Generator, count: int) -> Iterator[Case]:
 def _nearly_locked_attitudes(rng: Generator, count: int) -> Iterator[Case]:
     # Setting yaw or roll to 0 does the most harm when it was close to a half turn.
     for short, sign, round_off in product(_OFF_LOCK, (1, -1), (1, -1)):
-        yield _steep(3, sign, short, -3, round_off)
+        yield _steep(3, sign, short, -2.5, round_off)
     for _ in range(count // 2):
         yield _randomly_steep(rng, rng.choice(_OFF_LOCK))
 
@@ -152,7 +152,7 @@ def _apart(sign: int) -> Draw:
     """Ends that are well apart, with a dot product of this sign."""
 
     def draw(rng: Generator, count: int) -> Iterator[Case]:
-        quarter = "minus a quarter turn's quaternion" if sign < 0 else "a quarter turn about z"
+        quarter = "a quarter turn about z" + (", with q1 negated," if sign < 0 else "")
         for t in 0.5, 0.25, 0, 1:
             yield Case((_ONE, sign * unit(_ONE + _K), t), f"t = {t} from no turn to {quarter}")
         for q0, angle, t in (_THIRD, 2, 0.75), (-_SLANTED, 3.1, 0.1), (_SLANTED, 0.2, 0.2):
@@ -177,6 +177,7 @@ def _close_together(sign: int) -> Draw:
         return Case((q0, sign * _onwards(q0, angle, axis), t), label, 1e-6 * angle + 1e-14)
 
     def draw(rng: Generator, count: int) -> Iterator[Case]:
+        yield nearby(_ONE, 0.01, np.eye(3)[0], 0.25)
         for q0 in _ONE, _THIRD:
             yield Case((q0, sign * q0 + 0.0, 0.5), f"q1 = {q0_text}", 1e-14)
         for side, stretch in ("above", 1 + 4e-16), ("below", 1 - 4e-16):

@@ -82,7 +82,7 @@ def gimbal_rings(Euler2RotMat: Function, *, pitch: float, yaw: float, roll: floa
         _gimbal(Euler2RotMat, yaw, pitch, roll),
         ghost(so3ref.Euler2RotMat(yaw, pitch, roll), scale=0.85),
         Readout("R", Euler2RotMat(yaw, pitch, roll), by_axis=True),
-        Readout("Volume spanned by the three axes", np.cos(pitch)),
+        Readout("Volume of the axes' box", np.cos(pitch)),
     ]
 
 
@@ -125,7 +125,7 @@ _QUARTERS: dict[float, str] = {
     uses=[so3ref.RotMat2Euler],
     sliders=[
         Angle("pulled", "pulled up by", 0, 180, 60),
-        Angle("miss", "misses vertical by", 0, 45, 20),
+        Angle("miss", "off vertical by", 0, 45, 20),
     ],
     presets={
         "Wide miss": {"miss": 40, "pulled": 90},
@@ -159,7 +159,7 @@ def over_the_top(RotMat2Euler: Function, *, pulled: float, miss: float) -> Drawi
         Plot(
             marks,
             x=Axis("pulled up by", 0, 180, ticks={a: f"{a}°" for a in range(0, 181, 45)}),
-            y=Axis("angle", -190, 270, ticks=_QUARTERS),
+            y=Axis("angle", -195, 195, ticks=_QUARTERS),
         ),
         Readout("yaw", now[0], unit="°", digits=0, colour="z"),
         Readout("pitch", now[1], unit="°", digits=0, colour="y"),
@@ -197,7 +197,12 @@ def _journey(path: Array, ends: Array, caption: str) -> Drawing:
     formula="Slerp(q₀, q₁, t) = (sin((1 − t)Ω) q₀ + sin(tΩ) q₁) / sin Ω",
     uses=[so3ref.Euler2RotMat, so3ref.RotMat2Euler, so3ref.Slerp],
     sliders=[Slider("t", "t", 0, 1, 0.5, step=0.01), Choice("ends", "ends", list(_JOURNEYS))],
-    presets={name.capitalize(): {"ends": name} for name in _JOURNEYS},
+    presets={
+        "Linear lags": {"t": 0.2},
+        "Euler twists": {"ends": "past the vertical"},
+        "Euler goes the long way": {"ends": "across yaw 180°"},
+        "All agree": {"ends": "a small turn"},
+    },
     camera=Camera(elevation=35),
     extent=1.25,
 )

@@ -136,7 +136,7 @@ def _flight() -> tuple[Array, Array]:
 @scene(
     title="A simulated gyroscope drifts",
     question="Noise, a small constant bias, or the product on the wrong side: which hurts most?",
-    formula="Rₖ₊₁ = Rₖ Exp(S(ωₖ) dt)",
+    formula="Rₖ₊₁ = Rₖ exp(S(ωₖ) dt)",
     uses=[so3ref.IntegrateGyro],
     sliders=[
         Slider("time", "time (s)", 0, _SECONDS, 14, step=_DT),
@@ -162,7 +162,7 @@ def gyro_drift(
     omegas = omegas + np.radians(bias * np.array([1, 2, 2]) / 3 + noise * jitter)
     if side == _SIDES[0]:
         Rs = IntegrateGyro(truth[0], omegas, _DT)
-    else:  # Transposing R Exp(−S) gives Exp(S) Rᵀ, which has the step on the left.
+    else:  # Transposing R exp(−S) gives exp(S) Rᵀ, which has the step on the left.
         Rs = IntegrateGyro(truth[0].T, -omegas, _DT).mT
     now, errors = round(time / _DT), _degrees_apart(Rs, truth)
     recent = slice(max(0, now - 50), now + 1)
