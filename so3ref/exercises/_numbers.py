@@ -20,9 +20,14 @@ def _cells(array: Any) -> list[str]:
     return [number(0 if abs(value) < 1e-14 * largest else value) for value in flat]
 
 
+def _has_arrays(value: Any) -> bool:
+    """Whether `value` is several results that can't be written as one row of numbers."""
+    return isinstance(value, tuple) and any(map(np.ndim, value))
+
+
 def inline(value: Any) -> str | None:
     """`value` for use in a sentence, or None if it is too large for one."""
-    if isinstance(value, tuple):
+    if _has_arrays(value):
         return None
     array = np.asarray(value)
     if array.ndim == 0:
@@ -34,7 +39,7 @@ def inline(value: Any) -> str | None:
 
 def block(value: Any) -> str:
     """`value` on as many lines as it needs. A large array is described, not listed."""
-    if isinstance(value, tuple):
+    if _has_arrays(value):
         return "\nand\n".join(map(block, value))
     array = np.asarray(value)
     if (short := inline(array)) is not None:
