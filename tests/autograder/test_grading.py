@@ -64,7 +64,9 @@ def test_the_solution_earns_everything_and_the_untouched_notebook_nothing(lesson
 @pytest.mark.parametrize("lesson", lesson_names())
 def test_a_wrong_answer_is_marked_as_in_the_students_own_process(lesson):
     wrong = [answer for answer in known_answers(lesson) if not answer.right][-1]
-    graded = grade(Notebook(lesson, model_answers(lesson) | {wrong.exercise: wrong.code}))
+    # Nothing builds on a Verify exercise, and those are the slow ones.
+    others = {name: code for name, code in model_answers(lesson).items() if "Verify" not in name}
+    graded = grade(Notebook(lesson, others | {wrong.exercise: wrong.code}))
     (mark,) = (each for each in graded.marks if each.exercise == wrong.exercise)
     assert mark == mark_code(wrong.exercise, wrong.code, seed=SETTINGS.seed)
 

@@ -132,9 +132,10 @@ def test_scratch_and_libraries_are_usable():
     assert reply_to(code).outcomes[0].raised is None
 
 
-def test_the_graders_environment_is_not_inherited():
-    code = """print(error_of("assert 'made up' not in str(os.environ)"))"""
-    assert output_of(code, env={**os.environ, "SO3_SECRET": "made up"}).split() == ["None"]
+def test_the_graders_environment_is_not_inherited(monkeypatch, secret):
+    monkeypatch.setenv("SO3_SECRET", "made up")
+    # Another private path calls for a new server, which starts with the variable set.
+    assert error_of("assert 'made up' not in str(os.environ)", private=(secret,)) is None
 
 
 @pytest.mark.parametrize(
