@@ -53,6 +53,8 @@ class _Guarded:
             self.stop(_call(self.name, args))
             raise
         except (Exception, SystemExit) as error:
+            if isinstance(error, ValueError):
+                self.reference(*args)  # Where this refuses too, theirs was right to.
             raise self._failure(args, _describe(Raised.of(error))) from None
         try:
             result = self._conformed(value, args)

@@ -64,8 +64,9 @@ def test_it_draws_at_every_preset_and_at_the_ends_of_its_sliders(scene):
 def test_right_answers_draw_without_complaint(scene):
     stage = Stage(scene, scene.uses)
     first, again = (stage.picture(scene.settings()) for _ in range(2))
-    assert first.messages == ()
     assert encoded(scene, first) == encoded(scene, again)
+    for preset in [None, *scene.presets]:
+        assert stage.picture(scene.settings(preset)).messages == (), preset
 
 
 def spoilt(reference, change):

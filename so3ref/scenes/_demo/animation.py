@@ -1,6 +1,7 @@
 """A scene's main slider, from end to end, as a GIF for slides."""
 
 import io
+from collections.abc import Sequence
 
 from PIL import Image
 
@@ -40,7 +41,7 @@ def gif(scene: Scene, *, steps: int = 60) -> bytes:
     return file.getvalue()
 
 
-def _stacked(stills: "list[Image.Image]", size: tuple[int, int]) -> Image.Image:
+def _stacked(stills: Sequence[Image.Image], size: tuple[int, int]) -> Image.Image:
     sheet = Image.new("RGB", (size[0], size[1] * len(stills)), LIGHT["paper"])
     for k, still in enumerate(stills):
         sheet.paste(still, (0, k * size[1]))

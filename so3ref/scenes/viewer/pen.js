@@ -1,6 +1,7 @@
 // Strokes, markers and text in the colours of a theme, for every kind of panel.
 
 export const FONT_SIZE = 14;
+const LEVELS = 50; // Of fading. A colour that recurs is not parsed again.
 
 /** The palette by name as [r, g, b]. */
 export function channelsOf(palette) {
@@ -25,17 +26,19 @@ export class Pen {
     this.height = height / this.scale;
     this.family = style.fontFamily;
     this.colours = colours;
+    this.shades = {};
     this.context = canvas.getContext("2d");
     this.context.setTransform(this.scale, 0, 0, this.scale, 0, 0);
     this.context.clearRect(0, 0, this.width, this.height);
-    this.context.lineCap = this.context.lineJoin = "round";
     this.context.textBaseline = "middle";
   }
 
   /** A named colour for the canvas, faded towards the paper by a share from 0 to 1. */
   colour(name, fade = 0) {
     const { paper, [name]: own } = this.colours;
-    return `rgb(${own.map((value, k) => Math.round(value + fade * (paper[k] - value)))})`;
+    const level = Math.round(LEVELS * fade);
+    const mixed = (value, k) => Math.round(value + (level / LEVELS) * (paper[k] - value));
+    return ((this.shades[name] ??= [])[level] ??= `rgb(${own.map(mixed)})`);
   }
 
   /** A line through x, y, x, y, ..., broken at NaN. `travelled` keeps dashes in step. */
@@ -50,8 +53,14 @@ export class Pen {
     }
     context.strokeStyle = this.colour(colour, fade);
     context.lineWidth = width;
-    context.lineDashOffset = travelled;
-    if (dashed) context.setLineDash([5, 4 + width]);
+    // Round ends double the cost of a grid, and on its thin lines nobody sees them.
+    const plain = width < 1.5 && !dashed;
+    context.lineCap = plain ? "butt" : "round";
+    context.lineJoin = plain ? "bevel" : "round";
+    if (dashed) {
+      context.lineDashOffset = travelled;
+      context.setLineDash([5, 4 + width]);
+    }
     context.stroke();
     if (dashed) context.setLineDash([]);
   }
@@ -98,6 +107,7 @@ export class Pen {
     if (halo) {
       context.strokeStyle = this.colour("paper");
       context.lineWidth = 3.5;
+      context.lineJoin = "round";
       context.strokeText(text, x, y);
     }
     context.fillStyle = this.colour(colour);

@@ -179,13 +179,11 @@ export class Raster {
 
   paint({ pixels, width, height }) {
     if (!(width && height)) return;
-    if (carrier.width < width) carrier.width = width;
-    if (carrier.height < height) carrier.height = height;
+    // Setting the size drops the last image, which would otherwise be copied before it changed.
+    Object.assign(carrier, { width, height });
     const bytes = new Uint8ClampedArray(pixels.buffer, 0, 4 * width * height);
-    const context = carrier.getContext("2d");
-    context.clearRect(0, 0, width + 2, height + 2); // Scaling reads a little beyond the edges.
-    context.putImageData(new ImageData(bytes, width, height), 0, 0);
+    carrier.getContext("2d").putImageData(new ImageData(bytes, width, height), 0, 0);
     const place = [this.bounds.left, this.bounds.top, width, height].map((n) => n / this.rate);
-    this.pen.context.drawImage(carrier, 0, 0, width, height, ...place);
+    this.pen.context.drawImage(carrier, ...place);
   }
 }

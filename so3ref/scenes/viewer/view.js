@@ -10,7 +10,7 @@ const LIFT = 0.012; // A line that lies on a surface is seen.
 const BACKDROP = -50; // A faint line, such as the floor's, never crosses a solid.
 const FEW = 20; // Markers in a larger cloud may be covered by text.
 const SAMPLE = 1.5; // Pixels between tests along a line.
-const RUN = 28; // Pixels of line that are sorted and faded as one piece.
+const RUN = 36; // Pixels of line that are sorted and faded as one piece.
 
 /** What is far away is paler, which tells the back of a sphere from its front. */
 const fadeAt = (nearness) => 0.55 * clamp(-nearness, 0, 1);

@@ -1,6 +1,6 @@
 // The picture itself, as notebooks, demos and the gallery all show it.
 
-import { Camera } from "./camera.js";
+import { Camera, clamp } from "./camera.js";
 import { button, element } from "./dom.js";
 import { steer } from "./gestures.js";
 import { drawHeatmap } from "./heatmap.js";
@@ -12,15 +12,16 @@ import { drawView } from "./view.js";
 
 const PAINTERS = { view: drawView, plot: drawPlot, heatmap: drawHeatmap };
 
-// Samples for the solids of one frame: few while things move, and many once they have stopped.
-const QUICK = 450_000;
-const FINE = 6_000_000;
-const REST = 160; // Milliseconds.
+// Samples for the solids of one frame: while things move, as many as can be painted in STINT,
+// and all that show once they have stopped for REST. Times are in milliseconds.
+const [COARSE, QUICK, FINE] = [90_000, 300_000, 6_000_000];
+const STINT = 9;
+const REST = 160;
 
 export class Viewer {
   /** `place` is "notebook", "demo" or "thumbnail". */
   constructor(parent, setup, place) {
-    Object.assign(this, { setup, place, frame: null, kinds: "", waiting: 0, resting: 0 });
+    Object.assign(this, { setup, place, frame: null, kinds: "", waiting: 0, resting: 0, budget: QUICK });
     this.camera = new Camera(setup.camera, () => this.redraw());
     this.messages = element("div", "so3-messages");
     this.messages.role = "status";
@@ -62,7 +63,10 @@ export class Viewer {
     this.root.ariaBusy = "true";
     this.waiting ||= requestAnimationFrame(() => {
       this.waiting = 0;
-      this.paint(QUICK);
+      const began = performance.now();
+      this.paint(this.budget);
+      const spare = clamp(STINT / (performance.now() - began), 0.7, 1.1);
+      this.budget = clamp(this.budget * spare, COARSE, 3 * QUICK);
       this.resting = setTimeout(() => {
         this.paint(FINE);
         this.root.ariaBusy = "false";
