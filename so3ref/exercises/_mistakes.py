@@ -50,9 +50,10 @@ def not_refused(name: str, advice: str, *, demo: str | None = None) -> Mistake:
 
 def _explains(predict: Callable[[Trial], Any], shown: Trial, trials: Sequence[Trial]) -> bool:
     # Trials without a finite result may be a second mistake's doing, so they don't count against
-    # this one. But at least one result has to match: any two broken functions fail alike.
+    # this one. But a wrong result has to match: any two broken functions give NaN alike.
     finite = [t for t in trials if t.got is not None and t.want is not None and is_finite(t.got)]
-    return bool(finite) and all(_matches(predict, trial) for trial in [shown, *finite])
+    wrong = any(gap(t.got, t.want) > t.case.tolerance for t in finite)
+    return wrong and all(_matches(predict, trial) for trial in [shown, *finite])
 
 
 def _matches(predict: Callable[[Trial], Any], trial: Trial) -> bool:

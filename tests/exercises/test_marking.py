@@ -3,11 +3,14 @@
 import json
 import signal
 
+import numpy as np
 import pytest
 
 from autograder.audit.bench import mark_code, mark_in, namespace_with
 from autograder.simulation.answers import model_answers
 from so3ref.exercises._marks import Mark
+from so3ref.exercises._mistakes import behaves_like
+from so3ref.exercises._model import Case, Trial
 from so3ref.exercises._report import as_html, as_text
 
 LESSON = "02_rotation_vector"
@@ -153,3 +156,13 @@ def test_what_a_student_wrote_is_escaped():
     assert "&lt;script&gt;" in html
     assert "<script" not in html
     assert "<i>" not in html
+
+
+def test_a_shared_nan_is_no_evidence_for_a_mistake():
+    def nan_at_zero(x):
+        return np.nan if x == 0 else x
+
+    nan, right = (Trial(Case((x,)), np.array(nan_at_zero(x)), np.array(x)) for x in (0.0, 1.0))
+    assert not behaves_like("a guess", "", nan_at_zero).fits(nan, [nan, right])
+    doubled = Trial(Case((1.0,)), np.array(2.0), np.array(1.0))
+    assert behaves_like("doubled", "", lambda x: 2 * nan_at_zero(x)).fits(nan, [nan, doubled])
