@@ -31,7 +31,7 @@ from so3ref.scenes._kit import (
 from so3ref.scenes.lessons._refusal import unless_refused
 
 E1, E2, E3 = I = np.eye(3)
-MOUNT = (0.35, -0.3, -0.6)
+MOUNT = (-0.4, -0.1, -0.5)
 """The rotation vector of the camera on the hand."""
 
 
@@ -130,8 +130,8 @@ def hand_eye(*, angle: float, about: str, askew: float) -> Drawing:
         return View([floor(), planes, frame, spindle], caption=caption)
 
     return [
-        view(X, A @ X, axis, A, "From where the hand began: X to A X"),
-        view(I, X.T @ A @ X, seen, X.T @ A, "From where the camera began: I to B"),
+        view(X, A @ X, axis, A, "In the hand's basis: the turn A"),
+        view(I, X.T @ A @ X, seen, X.T @ A, "In the camera's basis: the turn B"),
         Readout("Axis of A", axis, by_axis=True),
         Readout("Axis of B", seen, by_axis=True),
         Readout("Angle of both", np.degrees(angle), unit="°", digits=0),
@@ -205,7 +205,7 @@ def hand_eye_noise(HandEyeRot: Function, *, noise: float, spread: float, pairs: 
     As, X = so3ref.RotVect2RotMat(1.2 * axes), so3ref.RotVect2RotMat(MOUNT)
     levels = np.geomspace(0.1, 10, 12)
     # With this seed the run that is drawn is a typical one, near the median error.
-    runs = np.random.default_rng(29).normal(size=(len(levels) + 1, 10, 3))
+    runs = np.random.default_rng(6).normal(size=(len(levels) + 1, 10, 3))
     runs /= np.linalg.norm(runs, axis=-1, keepdims=True)
 
     def estimate(degrees: float, run: int) -> Array | None:
@@ -230,7 +230,7 @@ def hand_eye_noise(HandEyeRot: Function, *, noise: float, spread: float, pairs: 
             x=Axis("noise in degrees", 0.05, 20, log=True, ticks={0.1: "0.1", 1: "1", 10: "10"}),
             y=Axis("error in degrees", 0.01, 200, log=True),
         ),
-        Readout("Error in X", "no result")
+        Readout("Error in X", "no X was returned")
         if shown is None
         else Readout("Error in X", error(shown), unit="°", digits=1, colour="yours"),
     ]

@@ -75,8 +75,8 @@ def ruler_arithmetic(*, a: float, slid: float) -> Drawing:
         Slider("c", "c", -1, 1, -0.8, step=0.05),
     ],
     presets={"The same plane": {"tilt": 0}, "Parallel planes": {"tilt": 0, "gap": 0.4}},
-    camera=Camera(-28, 24),
-    extent=1.3,
+    camera=Camera(-18, 20),
+    extent=1.35,
     centre=(0, 0, 0.55),
 )
 def solution_space(SolutionSpace: Function, *, tilt: float, gap: float, c: float) -> Drawing:
@@ -99,6 +99,7 @@ def solution_space(SolutionSpace: Function, *, tilt: float, gap: float, c: float
     return [
         planes,
         Arrow(point, colour="muted", dashed=True, width=2),
+        [Curve([point - 1.1 * v, point + 1.1 * v], width=1.2) for v in directions],
         [Arrow(v, start=point, colour="yours", label="basis") for v in directions],
         Points(point, label="point"),
         Points(x, marker="ring", size=13, label="x"),
@@ -124,7 +125,7 @@ def solution_space(SolutionSpace: Function, *, tilt: float, gap: float, c: float
     },
     camera=Camera(15, 22),
     extent=1.55,
-    centre=(0, 0, 0.75),
+    centre=(0, 0.3, 0.75),
 )
 def bound_and_free(ChangeOfFrame: Function, *, shift: float, turn: float, worked: str) -> Drawing:
     """A sum of two points, worked out in the coordinates of the fixed frame and of a moved one."""
@@ -156,7 +157,7 @@ def bound_and_free(ChangeOfFrame: Function, *, shift: float, turn: float, worked
         Points(origin, label="o′", size=6),
         [Arrow(point - origin, start=origin, colour="muted", width=1.5) for point in points],
         [Points(P, label="P"), Points(Q, label="Q"), results],
-        Readout("The two frames disagree by", apart),
+        Readout("The frames differ by", apart),
     ]
 
 
