@@ -79,6 +79,7 @@ def straight_step(Ei: Function, *, t: float, i: str) -> Drawing:
         "Climbing, i = 3": {"i": "3", "climb": 45, "heading": 120, "angle": 30},
     },
     extent=1.6,
+    centre=(0, 0, 0.2),
 )
 def body_and_world_axes(
     Ei_l: Function, Ei_r: Function, *, angle: float, i: str, heading: float, climb: float
@@ -91,9 +92,9 @@ def body_and_world_axes(
         R = RotVect2RotMat(angle * axis) @ start
         shapes: list[Shape] = [
             floor(),
-            *world_axes(1.35),
+            *world_axes(1.25),
             segments(-1.3 * axis, 0 * axis, colour="accent", dashed=True),
-            Arrow(1.7 * axis, colour="accent", label="axis", dashed=True),
+            Arrow(1.6 * axis, colour="accent", label="axis", dashed=True),
             ghost(start),
             aeroplane(R),
             *velocities(R, basis(R, int(i)), scale=0.55),

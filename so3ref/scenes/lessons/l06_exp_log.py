@@ -37,7 +37,7 @@ MOST_TERMS = 20
 
 @scene(
     title="The exponential, term by term",
-    question="Each term moves the nose square to the last. How many does a half turn need?",
+    question="The nose spirals in on its goal. How many terms does a half turn need?",
     formula="exp(X) = I + X + X²/2! + X³/3! + …",
     uses=[so3ref.ExpRotId],
     sliders=[Integer("terms", "terms", 1, MOST_TERMS, 3), Angle("theta", "θ about z", 0, 180, 100)],
@@ -134,7 +134,11 @@ AXIS = np.array([0, 1, 5]) / np.sqrt(26)
     formula="R₁ exp(t Log(R₁ᵀR₂))   against   (1 − t) R₁ + t R₂",
     uses=[so3ref.GeodesicRot],
     sliders=[Slider("t", "time t", 0, 1, 0.5), Angle("apart", "angle apart", 0, 180, 130)],
-    presets={"Close together": {"apart": 30}, "Half a turn apart": {"apart": 180}},
+    presets={
+        "Close together": {"apart": 30},
+        "Almost opposite": {"apart": 165},
+        "Half a turn apart": {"apart": 180},
+    },
     camera=Camera(30, 55),
     extent=1.3,
 )
