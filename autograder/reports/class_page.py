@@ -1,11 +1,80 @@
-"""The class page: one offline file for the instructor."""
+"""The class page: one offline file, with no script, that tells an instructor what to reteach."""
 
+import re
+from collections import Counter
 from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from markupsafe import Markup
 
 from autograder.classroom.files import write_atomically
+from autograder.classroom.folder import feedback_page
 from autograder.classroom.standing import Standing
+from autograder.reports import class_figures as figures
+from autograder.reports.lesson_text import title
 from autograder.reports.pages import TEMPLATES
+from autograder.reports.similarity import find_alike
 
 
 def write_class_page(standing: Standing, path: Path) -> None:
-    write_atomically(path, TEMPLATES.get_template("class_page.html.j2").render(standing=standing))
+    page = TEMPLATES.get_template("class_page.html.j2").render(
+        standing=standing,
+        lessons=[_lesson(standing, lesson) for lesson in standing.lessons],
+        names=_names(standing),
+        unplaced=[file for file in standing.unread if file.lesson not in standing.lessons],
+        kind=figures.kind,
+        link=_link,
+        breakable=_breakable,
+    )
+    write_atomically(path, page)
+
+
+def _lesson(standing: Standing, lesson: str) -> dict[str, Any]:
+    entries = [entry for entry in standing.entries.values() if entry.lesson == lesson]
+    unread = [file for file in standing.unread if file.lesson == lesson]
+    sent_something = {file.student for file in unread}
+    borrowed = [
+        (item.name, entry.student)
+        for entry in entries
+        for item in entry.items
+        if figures.kind(item) == "borrowed"
+    ]
+    doubtful = {student for _, student in borrowed} | {e.student for e in entries if e.attention}
+    return {
+        "name": lesson,
+        "title": title(lesson),
+        "most": standing.lessons[lesson],
+        "entries": sorted(entries, key=lambda entry: entry.raw),
+        "spread": figures.spread(entries, standing.lessons[lesson]),
+        "outcomes": figures.outcomes(entries),
+        "mistakes": figures.mistakes(entries),
+        "unread": unread,
+        "missing": [s for s in (standing.missing or {}).get(lesson, ()) if s not in sent_something],
+        "open": [entry.student for entry in entries if entry.open],
+        "borrowed": figures.by_reason(borrowed),
+        "doubtful": len(unread) + len(doubtful),
+        "attention": figures.by_reason((why, e.student) for e in entries for why in e.attention),
+        "remarks": figures.by_reason((remark, e.student) for e in entries for remark in e.remarks),
+        "alike": find_alike(lesson, entries),
+    }
+
+
+def _names(standing: Standing) -> dict[str, str]:
+    """What to call each student. Those who share a name have their id beside it."""
+    times = Counter(student.name for student in standing.students.values())
+    return {
+        key: f"{student.name} ({key})"
+        if times[student.name] > 1 and student.name not in ("", key)
+        else student.name or key
+        for key, student in standing.students.items()
+    }
+
+
+def _link(student: str, lesson: str) -> str:
+    return quote(feedback_page(Path(), student, lesson).as_posix())
+
+
+def _breakable(name: str) -> Markup:
+    """A narrow column may break RotMat2RotVect between its words."""
+    return Markup("<wbr>").join(re.split(r"(?<=[a-z2])(?=[A-Z])", name))
