@@ -11,21 +11,12 @@ from pathlib import Path
 
 import so3ref
 from autograder.classroom.files import write_atomically
-from so3ref._course_files import course_folder, course_notebooks
+from so3ref._course_files import course_folder
 from so3ref._errors import UserError
 
 Files = dict[str, bytes]
 
 _LIBRARY = Path(so3ref.__file__).parent
-
-
-def chosen_lesson(name: str) -> str:
-    """The lesson that a person means by `02_rotation_vector`, `rotation_vector`, `02` or `2`."""
-    lessons = course_notebooks()
-    for lesson in lessons:
-        if name.strip().zfill(2) in {lesson, *lesson.split("_", 1)}:
-            return lesson
-    raise UserError(f'There is no lesson "{name}". The lessons are {", ".join(lessons)}.')
 
 
 def files_under(folder: Path, prefix: str, *, without: Collection[str] = ()) -> Files:

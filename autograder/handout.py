@@ -10,7 +10,6 @@ from importlib import metadata
 from pathlib import Path
 
 from autograder.bundles import library_files, requirements, write_zip
-from so3ref._course_files import course_notebooks
 
 FOLDER = "so3-kit"
 STUDENT_PACKAGES = ("anywidget", "ipywidgets", "jupyterlab", "matplotlib", "numpy", "scipy")
@@ -59,18 +58,15 @@ Lessons in this kit: {lessons}.
 """
 
 
-def write_kit(path: Path, lessons: Collection[str]) -> list[str]:
-    """Writes the kit for these lessons, or for all if none is named, and returns their names."""
-    chosen = [lesson for lesson in course_notebooks() if lesson in lessons or not lessons]
+def write_kit(path: Path, lessons: Collection[str]) -> None:
     project = metadata.distribution("so3ref")
     needed = [line for name, line in requirements().items() if name in STUDENT_PACKAGES]
     texts = {
-        "README.md": _README.format(lessons=", ".join(chosen)),
+        "README.md": _README.format(lessons=", ".join(lessons)),
         "pyproject.toml": _PYPROJECT.format(
             version=project.version, dependencies=json.dumps(needed)
         ),
         "LICENSE": project.read_text("licenses/LICENSE"),
     }
     files = {f"{FOLDER}/{name}": text.encode() for name, text in texts.items() if text}
-    write_zip(path, files | library_files(FOLDER, chosen))
-    return chosen
+    write_zip(path, files | library_files(FOLDER, lessons))

@@ -13,10 +13,10 @@ def command(lesson: str, file: Path) -> None:
 
     LESSON is a name such as 02_rotation_vector, or its number.
     """
-    from autograder.bundles import chosen_lesson
     from autograder.giveback.gradescope import write_autograder
+    from autograder.lessons import find_lesson
 
-    points = write_autograder(chosen_lesson(lesson), file)
+    points = write_autograder(find_lesson(lesson), file)
     click.echo(f"Wrote {file}. It holds a secret, so keep it from students.")
     click.echo(
         f"In Gradescope, give the autograder {points:g} points, "

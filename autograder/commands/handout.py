@@ -20,8 +20,9 @@ def command(file: Path, lessons: tuple[str, ...]) -> None:
 
     It holds no solutions, hidden tests or secret.
     """
-    from autograder.bundles import chosen_lesson
     from autograder.handout import write_kit
+    from autograder.lessons import find_lessons
 
-    chosen = [chosen_lesson(name) for names in lessons for name in names.split(",")]
-    click.echo(f"Wrote {file} with {', '.join(write_kit(file, chosen))}.")
+    chosen = find_lessons([name.strip() for names in lessons for name in names.split(",")])
+    write_kit(file, chosen)
+    click.echo(f"Wrote {file} with {', '.join(chosen)}.")

@@ -5,14 +5,16 @@ from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
 from autograder import reports
-from autograder.bundles import Files, chosen_lesson, write_zip
+from autograder.bundles import Files, write_zip
 from autograder.classroom.entries import Entry
 from autograder.classroom.files import write_atomically
+from autograder.classroom.folder import REPORTS, feedback_page
 from autograder.classroom.standing import Standing
 from autograder.giveback import pairing
 from autograder.giveback.sheets import Column, Row, Sheet, canvas_sheet, moodle_sheet, number_in
 from autograder.intake.tables import Place, Table, read_table
 from autograder.intake.text import folder_name
+from autograder.lessons import find_lesson
 from autograder.reports.text import counted, number, one_line
 from so3ref._errors import UserError
 
@@ -80,7 +82,7 @@ def export(
 def _check_out(out: Path, template: Path, table: Table, folder: Path) -> None:
     if out.exists() and out.samefile(template):
         raise UserError(f"--out would overwrite {template}. Give it another name.")
-    if out.resolve().parent == folder.resolve() and out.name in {"grades.csv", "totals.csv"}:
+    if out.resolve().parent == folder.resolve() and out.name in REPORTS:
         raise UserError(f"The class folder has its own {out.name}. Give --out another name.")
     if (table.encoding is None) != (out.suffix.lower() == ".xlsx"):
         suffix = ".csv" if table.encoding else ".xlsx"
@@ -92,7 +94,7 @@ def _lessons(standing: Standing, folder: Path, wanted: str | None) -> list[str]:
         raise UserError(f"Nothing has been graded in {folder}. Run so3 grade first.")
     if wanted is None:
         return list(standing.lessons)
-    lesson = chosen_lesson(wanted)
+    lesson = find_lesson(wanted)
     if lesson not in standing.lessons:
         raise UserError(f"{folder} has no marks for {lesson}, only {', '.join(standing.lessons)}.")
     return [lesson]
@@ -151,7 +153,7 @@ class _Filler:
                 f' Attach the feedback of "{entry.student}" by hand: the work did not come '
                 "through Canvas, which will pass it over."
             )
-        page = self.folder / "feedback" / entry.student / entry.lesson / f"{entry.lesson}.html"
+        page = feedback_page(self.folder, entry.student, entry.lesson)
         filling.pages[f"{prefix}_feedback-{entry.lesson}.html"] = page.read_bytes()
 
     def _summary(

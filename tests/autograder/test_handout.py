@@ -57,7 +57,7 @@ def test_declares_all_that_it_imports(kit):
     assert outside <= {"so3ref", *STUDENT_PACKAGES, *INDIRECT}
 
 
-@pytest.mark.parametrize("name", ["0", "00", "start", "00_start"])
+@pytest.mark.parametrize("name", ["0", "00", "00_start"])
 def test_chosen_lessons(tmp_path, name):
     notebooks = [n for n in handout(tmp_path / "kit.zip", "--lesson", name) if n.endswith(".ipynb")]
     assert notebooks == ["so3ref/_course/00_start/00_start.ipynb"]
@@ -66,7 +66,7 @@ def test_chosen_lessons(tmp_path, name):
 def test_unknown_lesson_lists_the_known_ones(tmp_path):
     result = CliRunner().invoke(main, ["handout", str(tmp_path / "kit.zip"), "--lesson", "99"])
     assert result.exit_code == 1
-    assert 'no lesson "99". The lessons are 00_start' in result.output
+    assert "no lesson '99'. The lessons are 00_start" in result.output
 
 
 def test_newer_kit_unzipped_over_the_old_one_keeps_work(tmp_path):

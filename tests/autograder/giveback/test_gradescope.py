@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
+from support.classes import VECTOR, model_work
 from support.downloads import write_folder, zipped
 
 from autograder.cli import main
@@ -21,9 +22,9 @@ LESSON = "00_start"
 
 
 @pytest.fixture(scope="module")
-def archive(tmp_path_factory):
+def archive(request, tmp_path_factory):
     path = tmp_path_factory.mktemp("gradescope") / "autograder.zip"
-    result = CliRunner().invoke(main, ["gradescope", "0", str(path)])
+    result = CliRunner().invoke(main, ["gradescope", getattr(request, "param", "0"), str(path)])
     assert result.exit_code == 0, result.output
     with zipfile.ZipFile(path) as opened:
         yield opened
@@ -60,17 +61,14 @@ def test_right_answer_among_other_files(grade):
     assert "score" not in results
 
 
-def test_wrong_answer_is_explained(grade):
-    notebook = json.loads(release_notebook(LESSON).read_bytes())
-    (cell,) = (c for c in notebook["cells"] if "def RotZ" in "".join(c["source"]))
-    cell["source"] = (
-        "def RotZ(t):\n"
-        "    return np.array([[np.cos(t), np.sin(t), 0], [-np.sin(t), np.cos(t), 0], [0, 0, 1]])"
-    )
-    (test,) = grade({"x.ipynb": json.dumps(notebook)})["tests"]
-    assert test["status"] == "failed"
-    assert test["score"] < test["max_score"]
-    assert "you returned" in test["output"].lower()
+@pytest.mark.parametrize("archive", ["2"], indirect=True)
+def test_wrong_answer_is_explained_and_costs_points_once(grade):
+    wrong = "def SkewSymMat(r):\n    return np.cross(r, np.eye(3))\n"
+    skew, *rest = grade({"x.ipynb": model_work(VECTOR, SkewSymMat=wrong)})["tests"]
+    assert (skew["name"], skew["status"], skew["score"]) == ("SkewSymMat", "failed", 0)
+    assert "you returned" in skew["output"].lower()
+    assert [test["status"] for test in rest] == ["passed"] * 3
+    assert sum(test["max_score"] for test in [skew, *rest]) == 16
 
 
 def test_unreadable_submission_is_told_why(grade):
