@@ -101,6 +101,8 @@ def nearest_rotation(Mat2RotMat: Function, *, wing: float, shear: float) -> Draw
         "One lap": {"steps": 50},
         "Four decimals": {"steps": 100, "decimals": 4},
     },
+    camera=FROM_ABOVE,
+    extent=1.25,
 )
 def drift(Mat2RotMat: Function, *, steps: int, decimals: int) -> Drawing:
     """The ghost has made the exact turns."""
@@ -112,7 +114,7 @@ def drift(Mat2RotMat: Function, *, steps: int, decimals: int) -> Drawing:
     results = {"Left alone": np.linalg.matrix_power(A, steps), "Repaired": repaired}
     return [
         [
-            View([floor(), truth, aeroplane(M)], caption=caption),
+            View([floor(1.15), truth, aeroplane(M)], caption=caption),
             Readout(f"{caption}: max |MᵀM − I|", abs(M.T @ M - np.eye(3)).max(), scientific=True),
         ]
         for caption, M in results.items()

@@ -80,7 +80,7 @@ def cross_product(SkewSymMat: Function, *, alpha: float, length: float) -> Drawi
     question="Which of the three pieces of R x never changes? Which one vanishes at a half turn?",
     formula="R x = (n·x) n + cos θ x⊥ + sin θ n × x",
     uses=[so3ref.RotVect2RotMat],
-    sliders=[Angle("theta", "θ", 0, 360, 130), Angle("tilt", "from n to the nose", 0, 90, 65)],
+    sliders=[Angle("theta", "θ", 0, 360, 130), Angle("tilt", "n to nose", 0, 90, 65)],
     presets={
         "No turn": {"theta": 0},
         "Quarter turn": {"theta": 90},
