@@ -80,10 +80,10 @@ def _same_screw(trial: Trial) -> str | None:
         return "where a turn by that angle about that direction is not R"
     if abs(slide - direction @ t) > tolerance * max(1, abs(slide)):
         return f"where the slide is not direction · t = {number(direction @ t)}"
-    miss, allowed = point - nearest, tolerance * max(1, np.abs(nearest).max())
-    if np.abs(miss).max() <= allowed:
+    if gap(point, nearest) <= tolerance * max(1, np.abs(nearest).max()):
         return None
-    if (distance := float(np.linalg.norm(np.cross(direction, miss)))) > allowed:
+    distance = float(np.linalg.norm(np.cross(direction, point - nearest)))
+    if distance > tolerance * max(1, np.abs(point).max()):
         return f"where the point lies {number(distance)} away from the axis"
     return "where the point is on the axis, but is not the one nearest the origin"
 

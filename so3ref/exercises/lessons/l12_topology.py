@@ -148,6 +148,7 @@ def _ordinary_paths(rng: Generator, count: int) -> Iterator[Case]:
     yield _about_z(0, 70, 140, 210, 280)
     yield _about_z(0, 70, 140, 210, 280, 350, 420, 490, 560, 630)
     yield _about_z(150, 210, 150, 90)
+    yield _about_z(0, 60, 120, 180)
     yield Case((_spin(range(0, 721, 60), -_SLANT),), "two full turns about a slanting axis")
     yield Case((_spin(180, _X) @ _spin(range(0, 361, 60)),), "a path of half turns only")
     for _ in range(count // 5):
@@ -156,7 +157,7 @@ def _ordinary_paths(rng: Generator, count: int) -> Iterator[Case]:
 
 def _awkward_paths(rng: Generator, count: int) -> Iterator[Case]:
     yield _about_z(0, 170, 340, 510)
-    yield _about_z(100, 279, 100)
+    yield _about_z(100, 279, 100, 170, 190)
     yield _about_z(200, 200, 200)
     yield Case((_spin([40], _SLANT),), "a path of one rotation")
     for _ in range(count // 5):

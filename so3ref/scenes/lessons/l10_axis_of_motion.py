@@ -31,6 +31,7 @@ from so3ref.scenes._kit import (
     segments,
     world_axes,
 )
+from so3ref.scenes._picture import Shapes
 
 X, Y, Z = np.eye(3)
 
@@ -40,7 +41,8 @@ def _tilted(tilt: float) -> Array:
     return np.array([0, np.sin(tilt), np.cos(tilt)])
 
 
-def _complex_plane(eigenvalues: Array, theta: float) -> Plot:
+def _complex_plane(R: Array, theta: float) -> Plot:
+    eigenvalues = np.linalg.eigvals(R)
     turn = np.linspace(0, 2 * np.pi, 97)
     wedge = 0.3 * np.exp(1j * np.linspace(0, theta, 25))
     targets = np.exp(1j * theta * np.array([1, 0, -1]))
@@ -65,7 +67,7 @@ def _complex_plane(eigenvalues: Array, theta: float) -> Plot:
 
 @scene(
     title="The eigenvalues of a rotation",
-    question="Which slider moves the eigenvalues? When are all three of them real?",
+    question="Do the eigenvalues depend on the axis? When are all three of them real?",
     formula="λ = 1, cos θ ± i sin θ,   Tr R = 1 + 2 cos θ",
     uses=[so3ref.AngleAxis2RotMat],
     sliders=[Angle("theta", "θ", 0, 360, 60, step=2), Angle("tilt", "tilt of n", -90, 90, 30)],
@@ -87,7 +89,7 @@ def rotation_eigenvalues(AngleAxis2RotMat: Function, *, theta: float, tilt: floa
         arc(n, 1.15 * X, theta, label="θ"),
         ghost(so3ref.AngleAxis2RotMat(theta, n)),
         aeroplane(R),
-        _complex_plane(np.linalg.eigvals(R), theta),
+        _complex_plane(R, theta),
         Readout("Tr R", np.trace(R)),
         Readout("1 + 2 cos θ", 1 + 2 * np.cos(theta)),
     ]
@@ -95,7 +97,7 @@ def rotation_eigenvalues(AngleAxis2RotMat: Function, *, theta: float, tilt: floa
 
 @scene(
     title="The axis and the plane of a rotation",
-    question="Lift x out of the plane. Does its displacement R x − x leave the plane too?",
+    question="x is not in the plane. Can its displacement R x − x leave the plane?",
     formula="R n = n,   R u = cos θ u + sin θ w,   n · (R − I) x = 0",
     uses=[so3ref.RotMat2AngleAxis, so3ref.InvariantPlane],
     sliders=[
@@ -123,7 +125,7 @@ def invariant_plane(
     level = np.cross(axis, X)
     x = np.cos(lift) * level + np.sin(lift) * axis
     step = R @ x - x
-    frame = [
+    frame: list[Shapes] = [
         patch(u, w),
         circle(axis, 1, dashed=True),
         Arrow(n, colour="accent", label="n"),
@@ -132,7 +134,7 @@ def invariant_plane(
         Arrow(R @ u, colour="ink", label="R u", dashed=True),
         arc(n, 0.5 * u, angle, label="θ"),
     ]
-    spaces = [
+    spaces: list[Shapes] = [
         patch(X, level) if theta else None,
         segments(-1.2 * n, 1.2 * n, colour="accent", dashed=True),
         circle(axis, np.cos(lift), centre=np.sin(lift) * axis, width=1),
@@ -155,7 +157,7 @@ _POSE = so3ref.RotZ(0.8)
 _SIZE = 0.5
 
 
-def _turn_then_shift(R: Array, t: Array, theta: float, point: Array, time: float) -> Drawing:
+def _turn_then_shift(R: Array, t: Array, theta: float, point: Array, time: float) -> Shapes:
     """The motion as it is written, and what it does to the point P of the axis."""
     turned, shifted = np.clip([2 * time, 2 * time - 1], 0, 1)
     now = so3ref.RotZ(turned * theta)
@@ -174,7 +176,7 @@ def _turn_then_shift(R: Array, t: Array, theta: float, point: Array, time: float
     ]
 
 
-def _along_the_screw(screw: tuple[Array, ...], time: float) -> Drawing:
+def _along_the_screw(screw: tuple[Array, ...], time: float) -> Shapes:
     point, direction, angle, slide = screw
     times = np.linspace(0, time, 41)
     turns = so3ref.RotVect2RotMat(np.outer(times * angle, direction))
@@ -216,7 +218,7 @@ def screw_motion(
     """Two ways from one ghost to the other: R and then t, or the student's screw."""
     R, t = so3ref.RotZ(theta), across * Y + along * Z
     screw = point, direction, angle, slide = MotionAxis(R, t)
-    stage = [
+    stage: list[Shapes] = [
         floor(1.25),
         ghost(_POSE, offset=_START, scale=_SIZE),
         ghost(R @ _POSE, offset=R @ _START + t, scale=_SIZE),

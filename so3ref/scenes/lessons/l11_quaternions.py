@@ -8,6 +8,7 @@ from so3ref.scenes._kit import (
     Angle,
     Arrow,
     Axis,
+    Camera,
     Curve,
     Dots,
     Drawing,
@@ -28,6 +29,7 @@ from so3ref.scenes._kit import (
     scene,
     world_axes,
 )
+from so3ref.scenes._picture import Shapes
 
 X, Y, Z = np.eye(3)
 _LEANING = np.array([0, 0.28, 0.96])
@@ -90,7 +92,7 @@ def _journey(Quat2RotMat: Function, q: Array, R: Array, time: float, name: str) 
     sine = np.linalg.norm(q[1:])
     axis, theta = q[1:] / sine if sine else Z, 2 * np.arctan2(sine, q[0])
     now = np.linalg.norm(q) * so3ref.AngleAxis2Quat(time * theta, axis)
-    shapes = [
+    shapes: list[Shapes] = [
         circle(axis, 1.15, colour="faint"),
         Arrow(1.2 * axis, colour="ink", label="axis"),
         arc(axis, 1.15 * X, time * theta),
@@ -127,7 +129,7 @@ def opposite_quaternions(
     ]
 
 
-_AWKWARD_AXIS = np.array([2, -3, 6]) / 7
+_AWKWARD_AXIS = np.array([2, 3, 6]) / 7
 _DIGITS = np.arange(17)
 _WORST = 2.0
 
@@ -195,10 +197,11 @@ def quaternion_pivot(RotMat2Quat: Function, *, k: int) -> Drawing:
         Angle("beta", "q₂ about x", -180, 180, 90),
     ],
     presets={
-        "Small turns": {"alpha": 30, "beta": 30},
+        "Small turns": {"alpha": 25, "beta": 25},
         "Half turns: i k = −j": {"alpha": 180, "beta": 180},
     },
-    extent=1.45,
+    camera=Camera(62, 24),
+    extent=1.4,
 )
 def quaternion_product(
     QuatMul: Function, QuatRotate: Function, *, time: float, alpha: float, beta: float
@@ -207,8 +210,12 @@ def quaternion_product(
     q1, q2 = so3ref.AngleAxis2Quat([alpha, beta], [Z, X])
     product = QuatMul(q2, q1)
     first, second = np.clip([2 * time, 2 * time - 1], 0, 1)
-    stage = [floor(), world_axes(), ghost(so3ref.Quat2RotMat(so3ref.QuatMul(q2, q1)), scale=0.85)]
-    in_turn = [
+    stage: list[Shapes] = [
+        floor(),
+        world_axes(),
+        ghost(so3ref.Quat2RotMat(so3ref.QuatMul(q2, q1)), scale=0.85),
+    ]
+    in_turn: list[Shapes] = [
         arc(Z, 1.05 * X, first * alpha, colour="z", label="q₁"),
         arc(X, 1.05 * so3ref.RotZ(alpha) @ X, second * beta, colour="x", label="q₂"),
         aeroplane(
@@ -218,7 +225,7 @@ def quaternion_product(
     sine = np.linalg.norm(product[1:])
     axis, theta = product[1:] / sine if sine else Z, 2 * np.arctan2(sine, product[0])
     now = so3ref.AngleAxis2Quat(time * theta, axis)
-    at_once = [
+    at_once: list[Shapes] = [
         Arrow(2.2 * axis, start=-0.9 * axis, colour="accent", label="axis"),
         arc(axis, 1.05 * X, time * theta),
         aeroplane(np.column_stack([QuatRotate(now, e) for e in (X, Y, Z)]), scale=0.85),

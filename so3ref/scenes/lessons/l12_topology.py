@@ -31,6 +31,7 @@ from so3ref.scenes._kit import (
     wire_sphere,
     world_axes,
 )
+from so3ref.scenes._picture import Shapes
 from so3ref.scenes.lessons._l12_belts import ALONG, belt, clamps, held_aeroplane
 
 X, Y, Z = np.eye(3)
@@ -72,7 +73,7 @@ def _the_ball() -> list[Shape]:
     uses=[so3ref.WrapRotVect],
     sliders=[
         Angle("theta", "θ", 0, 720, 130, step=5),
-        Angle("height", "height of the axis", -90, 90, 40),
+        Angle("height", "height of the axis", -90, 90, 60),
     ],
     presets={
         "Just before": {"theta": 175},
@@ -86,13 +87,13 @@ def rotation_ball(WrapRotVect: Function, *, theta: float, height: float) -> Draw
     n = _direction(np.radians(105), height)
     trail = np.array([WrapRotVect(angle * n) for angle in np.linspace(0, theta, 97)])
     r = trail[-1]
-    turning = [
+    turning: list[Shapes] = [
         floor(1.2),
         Arrow(1.2 * n, colour="ink", label="n"),
         ghost(so3ref.RotVect2RotMat(theta * n)),
         aeroplane(so3ref.RotVect2RotMat(r)),
     ]
-    inside = [
+    inside: list[Shapes] = [
         _the_ball(),
         segments(-n, n, dashed=True, width=1),
         [Points(end, colour="accent", marker="ring", size=12, label="glued") for end in (n, -n)],
@@ -118,7 +119,7 @@ def _in_half_ball(r: Array, axis: int) -> Array | None:
     return r if r[axis] > 0 else r - 2 * np.pi * r / np.linalg.norm(r)
 
 
-def _chart_point(r: Array | None) -> Drawing:
+def _chart_point(r: Array | None) -> Shapes:
     if r is None:
         return Label(-0.5 * Z, "not in this chart", colour="accent")
     return [
@@ -144,7 +145,7 @@ def _chart_point(r: Array | None) -> Drawing:
         "Level axis": {"height": 0},
         "Half turn about y": {"theta": 180, "height": 0, "heading": 90, "half": "y > 0"},
     },
-    extent=2.25,
+    extent=2.4,
 )
 def four_charts(
     WrapRotVect: Function, *, theta: float, height: float, heading: float, half: str
@@ -154,7 +155,7 @@ def four_charts(
     axis = "xyz".index(half[0])
     places = [r if np.linalg.norm(r) < np.pi - _EDGE else None]
     places += [_in_half_ball(r, k) for k in range(3)]
-    half_ball = [
+    half_ball: list[Shapes] = [
         _dome(2, "y", axis=axis),
         circle(np.eye(3)[axis], 2, colour="y", dashed=True),
         wire_sphere(),
@@ -210,14 +211,14 @@ def three_pictures(
     lift = _from_one(LiftPath(so3ref.AngleAxis2RotMat(angles, n)))[:, [1, 2, 0]]
     rims = [circle(centre=side * Z, colour="accent") for side in (1, -1)]
     ends = np.array([-1.0, 0, 1])
-    cylinder = [
+    cylinder: list[Shapes] = [
         _revolved(np.ones(3), ends, "sky"),
         circle(colour="ink", dashed=True),
         Label(_direction(np.radians(35)) - 0.15 * Z, "θ = 0"),
         Curve(_broken(n + heights, 0.5), colour="yours", width=3),
         _pair(n + heights[-1], -n - heights[-1], "(n, θ)", ""),
     ]
-    cone = [
+    cone: list[Shapes] = [
         _revolved(np.abs(ends), ends, "sky"),
         _revolved(ends[1:], np.zeros(2), "x"),
         circle(colour="x"),
@@ -228,7 +229,7 @@ def three_pictures(
         _pair(rs[-1] + heights[-1], rs[-1] - heights[-1], "", ""),
         Points(rs[-1], colour="x", size=10, marker="square", label="θ n"),
     ]
-    sphere = [
+    sphere: list[Shapes] = [
         _dome(1, "sky"),
         _dome(1, "y", side=-1),
         circle(colour="accent"),
@@ -253,7 +254,7 @@ def _twisted(along: Array, turns: int, wound: float, passed: float) -> Array:
     Passing it round swings the axis of one of the turns from z over to −z. Every path on the way
     has the same two ends, and the last one has two turns fewer than the first.
     """
-    swung = _direction(np.radians(10), np.pi / 2 - np.pi * passed)
+    swung = _direction(np.radians(65), np.pi / 2 - np.pi * passed)
     angles = 2 * np.pi * wound * along
     return so3ref.AngleAxis2RotMat(angles, swung) @ so3ref.RotZ((turns - 1) * angles)
 
@@ -280,7 +281,7 @@ def _path_in_the_ball(qs: Array) -> list[Shape]:
     formula="One turn lifts to a path from 1 to −1.   Two turns lift to a loop, which can shrink.",
     uses=[so3ref.LiftPath, so3ref.IsContractible],
     sliders=[
-        Slider("time", "twist (to 1), untwist (to 3)", 0, 3, 1, step=0.025),
+        Slider("time", "twist, then untwist", 0, 3, 1, step=0.025),
         Integer("turns", "full turns", 1, 3, 2),
     ],
     presets={
@@ -290,6 +291,7 @@ def _path_in_the_ball(qs: Array) -> list[Shape]:
         "Untwisted": {"time": 3},
         "One turn": {"turns": 1, "time": 1},
         "One turn, same move": {"turns": 1, "time": 3},
+        "Three turns": {"turns": 3, "time": 1},
     },
     camera=Camera(35, 14),
     extent=1.72,
@@ -306,14 +308,18 @@ def belt_trick(LiftPath: Function, IsContractible: Function, *, time: float, tur
         caption = "Both ends are held still"
     else:
         caption = f"Twist left: {360 * (turns - 2)}°".replace("-", "−")
-    room = [belt(Rs, Z, Y, ("yours", "z")), clamps(Rs[-1], Z, Y), held_aeroplane(Rs[-1])]
-    inside = [_the_ball(), _path_in_the_ball(qs)]
-    is_loop = wound in (0, 1)
+    room: list[Shapes] = [
+        belt(Rs, Z, Y, ("yours", "z")),
+        clamps(Rs[-1], Z, Y),
+        held_aeroplane(Rs[-1]),
+    ]
+    inside: list[Shapes] = [_the_ball(), _path_in_the_ball(qs)]
+    is_loop = np.allclose(path[-1], path[0])
     return [
         View(room, caption=caption),
         View(inside, caption="The rotations along a belt", extent=1.3),
-        Readout("Last q of the lift", qs[-1], by_axis=True),
-        Readout("Contractible", bool(IsContractible(path)) if is_loop else "not a loop yet"),
+        Readout("The lift ends at", qs[-1], by_axis=True),
+        Readout("Contractible", bool(IsContractible(path)) if is_loop else "not a loop"),
     ]
 
 
@@ -332,7 +338,7 @@ def belt_trick(LiftPath: Function, IsContractible: Function, *, time: float, tur
         "Two turns": {"theta": 720},
         "Two belts": {"belts": "two"},
     },
-    camera=Camera(35, 22),
+    camera=Camera(48, 27),
     extent=1.72,
 )
 def endless_spin(LiftPath: Function, *, theta: float, belts: str) -> Drawing:
@@ -341,8 +347,8 @@ def endless_spin(LiftPath: Function, *, theta: float, belts: str) -> Drawing:
     Rs = half @ tilts @ half.T @ tilts.mT
     qs = _from_one(LiftPath(Rs))
     straps: list[tuple[Array, Array, tuple[Colour, Colour]]] = [
-        (Z, Y, ("z", "sky")),
-        (Y, Z, ("y", "hull")),
+        (Z, X, ("z", "sky")),
+        (Y, X, ("y", "hull")),
         (X, Z, ("x", "yours")),
     ]
     del straps[1 + ("two", "four", "six").index(belts) :]
