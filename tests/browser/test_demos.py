@@ -8,7 +8,7 @@ import sys
 
 import pytest
 from playwright.sync_api import expect
-from support.browser import drag, picture
+from support.browser import drag, new_page, picture
 
 from so3ref.scenes._catalogue import all_scenes, find_scene
 from so3ref.scenes._demo.pages import demo_page
@@ -27,9 +27,18 @@ def load(page, scene, folder, steps):
     return page.locator(".so3-viewer")
 
 
+@pytest.fixture(scope="module")
+def projector(browser):
+    """One page for all the demos, because a new one costs as much as a test."""
+    page = new_page(browser, 1024, 768, offline=True)
+    yield page
+    page.context.close()
+
+
 @pytest.mark.parametrize("scene", SCENES, ids=lambda scene: scene.name)
-def test_every_demo_fits_a_projector_and_moves(scene, open_page, tmp_path):
-    page = open_page(1024, 768, offline=True)
+def test_every_demo_fits_a_projector_and_moves(scene, projector, tmp_path):
+    page = projector
+    page.faults.clear()
     viewer = load(page, scene, tmp_path, steps=3)
     first = picture(viewer)
     texts = page.locator("h1, #formula, #question").all_text_contents()
@@ -48,6 +57,7 @@ def test_every_demo_fits_a_projector_and_moves(scene, open_page, tmp_path):
         page.get_by_role("button", name=preset, exact=True).dispatch_event("click")
         value = scene.main.text(scene.settings(preset)[scene.main.name])
         assert page.locator("#value").text_content() == value
+    assert page.faults == []
 
 
 def test_frames_are_those_of_the_preset_and_the_slider(open_page, tmp_path):

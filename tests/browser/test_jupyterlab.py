@@ -173,4 +173,8 @@ def test_matplotlib_takes_over_and_the_still_outlasts_the_kernel(lab, open_page)
     shutil.copy(lab.folder / path, lab.folder / "reopened.ipynb")
     lab.open(page, "reopened.ipynb")
     expect(page.locator(".so3-still img:visible")).to_have_count(2)
-    expect(page.get_by_text("Error displaying widget").filter(visible=True)).to_have_count(0)
+    # JupyterLab looks for the old kernel's widgets. It logs their loss, and the stills hide it.
+    lost = page.get_by_text("Error displaying widget")
+    expect(lost).to_have_count(2)
+    expect(lost.filter(visible=True)).to_have_count(0)
+    page.faults[:] = [fault for fault in page.faults if "widget model not found" not in fault]

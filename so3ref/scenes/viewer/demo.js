@@ -27,7 +27,7 @@ function go({ track = now.track, position }) {
   part("slider").value = position;
   part("slider").ariaValueText = part("value").textContent = reel.values[position];
   part("held").replaceChildren(
-    ...held.map(([label, text]) => element("span", "", `${label} `, element("b", "", text))),
+    ...held.map(([label, text]) => element("span", "", `${label}: `, element("b", "", text))),
   );
   presets.forEach((each, k) => (each.ariaPressed = isShowing(reel.presets[k])));
 }

@@ -143,6 +143,7 @@ export class Raster {
     const bounds = boundsOf(meshes, pen, rate, reach);
     const colours = Object.values(pen.colours);
     const panes = meshes.filter((mesh) => mesh.opacity < 1);
+    const strength = pen.colours.paper[0] < 128 ? 0.8 : 1; // Glass shows less on a dark page.
     Object.assign(this, { pen, rate, bounds, glazed: panes.length > 0 });
 
     SOLID.open(bounds.width, bounds.height);
@@ -155,7 +156,7 @@ export class Raster {
       const { left, top, width, height } = boundsOf([mesh], pen, rate, reach);
       PANE.open(width, height);
       PANE.mesh(mesh, colours, left, top, rate);
-      GLASS.glaze(PANE, left - bounds.left, top - bounds.top, SOLID, mesh.opacity, reach);
+      GLASS.glaze(PANE, left - bounds.left, top - bounds.top, SOLID, mesh.opacity ** strength, reach);
     }
   }
 
