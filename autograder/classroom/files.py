@@ -5,6 +5,8 @@ import hashlib
 import os
 from pathlib import Path
 
+_PIECE = 2**20
+
 
 def digest(*parts: str | bytes) -> str:
     """A short name for this sequence of texts or bytes."""
@@ -24,7 +26,7 @@ def write_atomically(
     `durable` waits for the disk, for the few files that cannot be made again after a power cut.
     """
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content
-    if read_or_empty(path) == data and path.exists():
+    if _holds(path, data):
         return
     # A fixed name, so that the next run clears what a killed one left.
     draft = path.with_name(f".{path.name}.part")
@@ -40,6 +42,16 @@ def write_atomically(
         with contextlib.suppress(OSError):
             draft.unlink()
         raise OSError(error.errno, error.strerror, str(path)) from error
+
+
+def _holds(path: Path, data: bytes) -> bool:
+    """Compared piece by piece, so that a large submission is never in memory twice."""
+    if not path.is_file() or path.stat().st_size != len(data):
+        return False
+    with path.open("rb") as file:
+        return all(
+            file.read(_PIECE) == data[at : at + _PIECE] for at in range(0, len(data), _PIECE)
+        )
 
 
 def read_or_empty(path: Path) -> bytes:

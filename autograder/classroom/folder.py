@@ -1,5 +1,6 @@
 """Where things are in a class folder, and the lock that keeps it to one writer."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -27,8 +28,17 @@ CLASS_PAGE = "index.html"
 REPORTS = (GRADES, TOTALS, UNREAD, CLASS_PAGE)
 
 
+def on_disk(student: str) -> str:
+    """The name of a student's folders: the id, in UTF-8 if the locale has no way to spell it."""
+    try:
+        os.fsencode(student)
+    except UnicodeEncodeError:
+        return os.fsdecode(student.encode())
+    return student
+
+
 def feedback_page(folder: Path, student: str, lesson: str) -> Path:
-    return folder / FEEDBACK / student / lesson / f"{lesson}.html"
+    return folder / FEEDBACK / on_disk(student) / lesson / f"{lesson}.html"
 
 
 def set_aside_name(name: str) -> str:

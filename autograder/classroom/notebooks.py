@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-import unicodedata
 from collections.abc import Container, Iterable
 from contextlib import suppress
 from functools import lru_cache
@@ -14,11 +13,12 @@ from autograder import stock
 from autograder.classroom import lessons
 from autograder.classroom.entries import WRITTEN, Entry, Item
 from autograder.classroom.files import digest, read_or_empty, write_atomically
-from autograder.classroom.folder import AUTOGRADED, CONFIG, FEEDBACK, RECORDS, SUBMITTED
+from autograder.classroom.folder import AUTOGRADED, CONFIG, FEEDBACK, RECORDS, SUBMITTED, on_disk
 from autograder.classroom.gradebook import timestamp
 from autograder.classroom.ledger import read_ledger, sent_path
 from autograder.classroom.results import fingerprint
 from autograder.course import release_notebook, solution_notebook
+from autograder.intake.files import disk_name
 from so3ref.exercises._marks import Mark
 from so3ref.exercises._report import as_html, as_text
 
@@ -58,7 +58,7 @@ class CourseFolder:
             self._copy_lesson(stock.RELEASE_DIRECTORY, release_notebook(lesson))
 
     def write_entry(self, entry: Entry) -> None:
-        autograded = self._folder / AUTOGRADED / entry.student / entry.lesson
+        autograded = self._folder / AUTOGRADED / on_disk(entry.student) / entry.lesson
         notebook = autograded / f"{entry.lesson}.ipynb"
         answers = repr([(item.answer, item.mark) for item in entry.items])
         facts = (entry.content, answers, entry.added, timestamp(entry) or "")
@@ -72,10 +72,8 @@ class CourseFolder:
         """Remove what we wrote for work that now counts under another student's id."""
         for notebook in list(self._folder.glob(f"{AUTOGRADED}/*/*/*.ipynb")):
             student, lesson = notebook.parts[-3:-1]
-            if (
-                unicodedata.normalize("NFC", student),
-                lesson,
-            ) in entries or _STAMP.encode() not in notebook.read_bytes():
+            counts = (disk_name(notebook.parents[1]), lesson) in entries
+            if counts or _STAMP.encode() not in notebook.read_bytes():
                 continue
             is_copy = self._holds_only_our_copy(self._folder / SUBMITTED / student / lesson)
             for name in [*([SUBMITTED] if is_copy else []), FEEDBACK, AUTOGRADED]:
@@ -94,7 +92,7 @@ class CourseFolder:
 
     def _copy_submission(self, entry: Entry) -> None:
         """Put the file that counts in `submitted/`, but not where somebody else has put one."""
-        directory = self._folder / SUBMITTED / entry.student / entry.lesson
+        directory = self._folder / SUBMITTED / on_disk(entry.student) / entry.lesson
         if entry.content in self._from_elsewhere and self._holds_only_our_copy(directory):
             is_script = entry.origin.lower().endswith(".py")
             suffix, other = (".py", ".ipynb") if is_script else (".ipynb", ".py")

@@ -15,6 +15,7 @@ from autograder.classroom.files import digest, read_or_empty, write_atomically
 from autograder.classroom.folder import feedback_page
 from autograder.classroom.notebooks import mark_html
 from autograder.classroom.results import fingerprint
+from autograder.reports.lesson_text import title
 from autograder.reports.maths import lesson_text_as_html
 from autograder.reports.pages import TEMPLATES
 
@@ -43,18 +44,11 @@ def _render(entry: Entry, name: str, stamp: str) -> str:
         entry=entry,
         name=name,
         stamp=stamp,
-        title=_title(entry.lesson),
+        title=title(entry.lesson),
         question=_question(entry.lesson) if entry.written else "",
         report=lambda mark: Markup(mark_html(mark)),
         coloured=_coloured,
     )
-
-
-@cache
-def _title(lesson: str) -> str:
-    """The lesson's first heading."""
-    first = lessons.release(lesson)["cells"][0]["source"].partition("\n")[0]
-    return first.removeprefix("# ") if first.startswith("# ") else lesson
 
 
 @cache

@@ -101,6 +101,18 @@ def test_a_terminal_shows_a_progress_bar_and_then_the_summary(tmp_path):
     assert room.grades() == {"ada": "3", "bo": "2"}
 
 
+def test_accents_survive_a_locale_that_is_not_utf8(tmp_path):
+    room = Classroom(tmp_path)
+    files = {"Zoë 李.ipynb": work(RIGHT, "π"), "Đức.ipynb": work(PARTLY), "Åsa.pdf": PDF}
+    write_folder(tmp_path, {"class.zip": zipped(files)})
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    command = [*SO3, "grade", "class.zip", "--out", "class", "--jobs", "1"]
+    for _ in range(2):
+        subprocess.run(command, cwd=tmp_path, env=os.environ | ascii_only, check=True, timeout=120)
+    assert room.totals() == {"Zoë 李": "3", "Đức": "2", "Åsa": ""}
+    assert "Zoë 李" in room.page("Zoë 李")
+
+
 @pytest.mark.parametrize(
     "files, path, cause",
     [

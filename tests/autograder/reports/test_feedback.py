@@ -79,7 +79,7 @@ def test_the_page_gives_nothing_away_and_loads_nothing(room, page_for):
 
 @pytest.mark.parametrize("lesson", lesson_names())
 def test_every_lessons_title_and_question_can_be_shown(lesson):
-    assert feedback._title(lesson).startswith(lesson[:2] + " · ")
+    assert feedback.title(lesson).startswith(lesson[:2] + " · ")
     question = BeautifulSoup(feedback._question(lesson), "html.parser")
     assert len(question.text) > 40
     assert not re.search(r"[$\\]", question.text), "a formula was left as TeX"
