@@ -45,7 +45,7 @@ def _walk(B: Array, coordinates: Array) -> list[Shape]:
     formula="B_from x_from = B_to x_to,   so   x_to = B_to⁻¹ B_from x_from",
     uses=[so3ref.ChangeOfBasis],
     sliders=[
-        Slider("length", "length of the new vectors", 0.5, 2, 1, step=0.05),
+        Slider("length", "length of each b", 0.5, 2, 1, step=0.05),
         Angle("turn", "turn about z", -90, 90, -15),
         Angle("lean", "lean of b₃", 0, 65, 15),
     ],
@@ -165,7 +165,7 @@ def carried_normal(
     formula="dᵢ · bⱼ = 1 if i = j, and 0 if not:   D = B⁻ᵀ",
     uses=[so3ref.DualBasis],
     sliders=[
-        Angle("angle", "angle from b₁ to b₂", 30, 150, 60),
+        Angle("angle", "angle b₁ to b₂", 30, 130, 60),
         Slider("length", "length of b₂", 0.8, 1.8, 1.3, step=0.05),
         Angle("lean", "lean of b₃", 0, 45, 20),
     ],

@@ -65,8 +65,8 @@ def kron_blocks(Kron: Function, *, entry: int) -> Drawing:
     formula="Vec(A X B) = (Bᵀ ⊗ A) Vec(X)",
     uses=[so3ref.Vec, so3ref.Kron],
     sliders=[
-        Angle("alpha", "A, about z", -180, 180, -40),
-        Angle("beta", "B, about x", -180, 180, 30),
+        Angle("alpha", "A, about z", -180, 180, -20),
+        Angle("beta", "B, about x", -180, 180, -30),
     ],
     presets={"B = I": {"beta": 0}, "A = I": {"alpha": 0}},
     extent=1.5,
@@ -146,11 +146,11 @@ def _axes_apart(spread: float, count: int) -> Array:
 
 @scene(
     title="Turns about one axis cannot calibrate a camera",
-    question="Spin a wrong guess about the first axis. When does the second pair notice?",
+    question="The aeroplane is a wrong guess, spun about axis 1. When does pair 2 fail to notice?",
     formula="(I ⊗ A − Bᵀ ⊗ I) Vec(X) = 0 for every pair",
     uses=[so3ref.Vec, so3ref.Kron],
     sliders=[
-        Angle("spread", "angle between the axes", 0, 90, 50),
+        Angle("spread", "axes apart by", 0, 90, 50),
         Angle("spin", "spin of the guess", -180, 180, -50),
     ],
     presets={"Parallel": {"spread": 0}, "Right angle": {"spread": 90}, "True X": {"spin": 0}},
@@ -189,7 +189,7 @@ def parallel_axes(Vec: Function, Kron: Function, *, spread: float, spin: float) 
     uses=[so3ref.HandEyeRot],
     sliders=[
         Slider("noise", "noise in degrees", 0.1, 10, 2, step=0.1),
-        Angle("spread", "angle between the axes", 5, 90, 60),
+        Angle("spread", "axes apart by", 5, 90, 60),
         Integer("pairs", "pairs", 2, 10, 2),
     ],
     presets={

@@ -70,8 +70,8 @@ def ruler_arithmetic(*, a: float, slid: float) -> Drawing:
     formula="A x = b   ⇔   x = point + basis c",
     uses=[so3ref.SolutionSpace],
     sliders=[
-        Angle("tilt", "angle between the planes", 0, 90, 50),
-        Slider("gap", "raise the second plane", -0.5, 0.5, 0, step=0.05),
+        Angle("tilt", "tilt plane 2", 0, 90, 50),
+        Slider("gap", "raise plane 2", -0.5, 0.5, 0, step=0.05),
         Slider("c", "c", -1, 1, -0.8, step=0.05),
     ],
     presets={"The same plane": {"tilt": 0}, "Parallel planes": {"tilt": 0, "gap": 0.4}},
