@@ -68,7 +68,7 @@ def test_frames_are_those_of_the_preset_and_the_slider(open_page, tmp_path):
     expect(angle).to_have_text("120.0°")
     page.keyboard.press("PageUp")
     expect(page.locator("[aria-pressed=true]")).to_have_text("Half turns")
-    expect(page.locator("#held")).to_contain_text("α about z 180°")
+    expect(page.locator("#held")).to_contain_text("α about z: 180°")
     expect(angle).to_have_text("0.0°")
     page.locator("input[type=range]").press("ArrowLeft")
     expect(angle).to_have_text("180.0°")
