@@ -57,6 +57,7 @@ def _question(lesson: str) -> Markup:
     cells = lessons.release(lesson)["cells"]
     above = cells[[lessons.grade_id(cell) for cell in cells].index(WRITTEN) - 1]
     text = re.split(r"^#+ .*", above["source"], flags=re.MULTILINE)[-1]
+    text = re.sub(r"Double-click[^.]*\.", "", text)  # This page has no cell to write in.
     return Markup(lesson_text_as_html(text) if above["cell_type"] == "markdown" else "")
 
 

@@ -82,6 +82,7 @@ def test_every_lessons_title_and_question_can_be_shown(lesson):
     assert feedback.title(lesson).startswith(lesson[:2] + " · ")
     question = BeautifulSoup(feedback._question(lesson), "html.parser")
     assert len(question.text) > 40
+    assert "Double-click" not in question.text
     assert not re.search(r"[$\\]", question.text), "a formula was left as TeX"
     answer = lessons._read(lessons.solution_notebook(lesson))["cells"]
     (model,) = (cell["source"] for cell in answer if lessons.grade_id(cell) == "written")
