@@ -20,6 +20,13 @@ from so3ref.exercises._numbers import inline
 HALF_TURN_TOLERANCE = 1e-6
 ANGLE_TOLERANCE = 1e-7
 
+# Their entries are whole, so a product with one is easy by hand and adds no round-off.
+QUARTER_X = np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]])
+QUARTER_Z = np.array([[0.0, -1, 0], [1, 0, 0], [0, 0, 1]])
+
+# A sixth of a turn about (1, 1, 1).
+SIXTH_TURN = np.array([[2, -1, 2], [2, 2, -1], [-1, 2, 2]]) / 3
+
 
 @dataclass(frozen=True)
 class Turn:
@@ -48,6 +55,11 @@ def over(
             yield Case(args(turn, rng), label.format(turn.label), tolerance or turn.tolerance)
 
     return draw
+
+
+def matrices(turns: Turns) -> Draw:
+    """Each turn's matrix as the only argument."""
+    return over(turns, lambda turn, _: (turn.matrix,))
 
 
 def cases(*fixed: Case, random: Callable[[Generator], Case | tuple[Any, ...]]) -> Draw:

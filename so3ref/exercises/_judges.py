@@ -1,18 +1,19 @@
 """Judges that many exercises share. A judge tests the property, not the reference's choice."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from so3ref._inputs import Array
-from so3ref.exercises._model import Function, Judge, Trial
+from so3ref.exercises._model import ORDINARY_TOLERANCE, Function, Judge, Trial
 from so3ref.exercises._numbers import number
 
 
 def flat(result: Any) -> Array:
     """All numbers of an array, or of a tuple of arrays, in one row."""
     if isinstance(result, tuple):
-        return np.concatenate([flat(part) for part in result])
+        return np.concatenate([flat(each) for each in result])
     return np.asarray(result, dtype=float).ravel()
 
 
@@ -24,6 +25,16 @@ def gap(a: Any, b: Any) -> float:
     """The largest difference between corresponding entries. It is infinite if one is NaN."""
     largest = float(np.abs(flat(a) - flat(b)).max(initial=0))
     return np.inf if np.isnan(largest) else largest
+
+
+def gap_up_to_sign(a: Array, b: Array) -> float:
+    """The gap from a to the nearer of b and −b."""
+    return min(gap(a, b), gap(a, -b))
+
+
+def part(trial: Trial, place: int) -> Trial:
+    """The trial of one of several results, for a judge that takes them one at a time."""
+    return replace(trial, got=trial.got[place], want=trial.want[place])
 
 
 def close(trial: Trial) -> str | None:
@@ -51,6 +62,19 @@ def not_a_rotation(M: Array, tolerance: float) -> str | None:
     if np.linalg.det(M) < 0:
         return "which is a reflection: its determinant is -1"
     return None
+
+
+def length_tolerance(trial: Trial) -> float:
+    """A tiny turn tightens the tolerance on the turn, but not that on lengths of size 1."""
+    return max(trial.case.tolerance, ORDINARY_TOLERANCE)
+
+
+def not_unit(vector: Array, name: str, trial: Trial) -> str | None:
+    """A judge's words for a vector that should have length 1 and has not."""
+    length = np.sqrt(vector @ vector)
+    if abs(length - 1) <= length_tolerance(trial):
+        return None
+    return f"where {name} has length {length:.10g}, not 1"
 
 
 def close_rotation(trial: Trial) -> str | None:

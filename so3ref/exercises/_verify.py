@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+import numpy as np
 from numpy.random import Generator
 
 from so3ref.exercises._mistakes import symptom
@@ -21,6 +22,8 @@ from so3ref.exercises._model import (
 Implementation: TypeAlias = tuple[str, Function, *tuple[Function, ...]]
 """A description that fits after "For", then a function for each argument of the test."""
 
+SMALL_ERROR = "Do you test the size of every error, whatever its sign, and allow only round-off?"
+
 
 @dataclass(frozen=True)
 class Fault:
@@ -30,6 +33,11 @@ class Fault:
     points: float
     advice: str
     implementations: tuple[Implementation, ...]
+
+
+def off_by(function: Function, error: float) -> Function:
+    """`function` with one wrong entry, which a loose, one-sided or partial comparison misses."""
+    return lambda *args: function(*args) + error * np.outer([1, 0, 0], [0, 1, 0])
 
 
 def verify_exercise(

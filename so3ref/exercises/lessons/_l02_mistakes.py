@@ -8,23 +8,15 @@ import numpy as np
 import so3ref
 from so3ref._inputs import Array
 from so3ref.exercises._draws import unit
-from so3ref.exercises._judges import gap, is_finite
+from so3ref.exercises._judges import gap
 from so3ref.exercises._mistakes import altered, behaves_like, symptom
 from so3ref.exercises._model import Function, Mistake, Trial
+from so3ref.exercises._symptoms import cosine, has_no_value
 
 I = np.eye(3)
 
 _NEAR = 0.02
 """Within this of 0 or π, an angle belongs to one of the two hard regimes."""
-
-
-def _undefined(trial: Trial) -> bool:
-    """NumPy gives NaN where plain floats and the math module raise."""
-    if trial.raised:
-        return trial.raised.kind == "ZeroDivisionError" or any(
-            words in trial.raised.message for words in ("math domain", "expected a n")
-        )
-    return trial.got is not None and not is_finite(trial.got)
 
 
 def _rodrigues(formula: Callable[[float, float, Array, Array, float], Array]) -> Function:
@@ -97,7 +89,7 @@ TO_MATRIX = (
         "NaN at zero",
         "The zero vector has no direction, so dividing by its length gives 0/0. Which rotation "
         "does it stand for?",
-        lambda shown, _: _undefined(shown) and not shown.args[0].any(),
+        lambda shown, _: has_no_value(shown) and not shown.args[0].any(),
         demo="rodrigues",
     ),
     symptom(
@@ -138,19 +130,19 @@ def _parallel(a: Array, b: Array) -> bool:
 
 
 def _cosine_out_of_range(trial: Trial) -> bool:
-    return bool(abs((np.trace(trial.args[0]) - 1) / 2) > 1)
+    return abs(cosine(trial.args[0])) > 1
 
 
 def _unclipped(shown: Trial, trials: Sequence[Trial]) -> bool:
     beyond = [trial for trial in trials if _cosine_out_of_range(trial)]
-    return _cosine_out_of_range(shown) and all(map(_undefined, beyond))
+    return _cosine_out_of_range(shown) and all(map(has_no_value, beyond))
 
 
 def _no_half_turn_branch(shown: Trial, trials: Sequence[Trial]) -> bool:
     """Nothing comes out where the skew part is zero, and no axis where it is only round-off."""
 
     def empty(trial: Trial) -> bool:
-        return _undefined(trial) or (trial.got is not None and not trial.got.any())
+        return has_no_value(trial) or (trial.got is not None and not trial.got.any())
 
     def has_the_axis(trial: Trial) -> bool:
         return trial.got is not None and _parallel(np.abs(trial.got), np.abs(trial.want))
@@ -166,9 +158,9 @@ def _no_half_turn_branch(shown: Trial, trials: Sequence[Trial]) -> bool:
 
 def _negative_under_root(shown: Trial, trials: Sequence[Trial]) -> bool:
     """NaN comes only where the square of a component should be zero."""
-    failures = [trial for trial in trials if _undefined(trial)]
+    failures = [trial for trial in trials if has_no_value(trial)]
     flat_axes = all(np.abs(trial.want).min() < 1e-7 for trial in failures)
-    return _near_half_turn(shown) and _undefined(shown) and flat_axes
+    return _near_half_turn(shown) and has_no_value(shown) and flat_axes
 
 
 def _zero_times_sign(trial: Trial) -> bool:
@@ -239,7 +231,7 @@ TO_VECTOR = (
         "NaN at zero",
         "At the identity both θ and sin θ are zero, and you divide 0 by 0. What does θ / sin θ "
         "tend to?",
-        lambda shown, _: _undefined(shown) and _angle(shown) < 1e-7,
+        lambda shown, _: has_no_value(shown) and _angle(shown) < 1e-7,
         demo="conversion_error",
     ),
     symptom(

@@ -10,16 +10,7 @@ from so3ref import (
     TgCoordRot_r,
     TgCoordRotId,
 )
-from so3ref.exercises._model import Function
-from so3ref.exercises._verify import Fault, verify_exercise
-
-SMALL_ERROR = "Do you test the size of every error, whatever its sign, and allow only round-off?"
-
-
-def off_by(function: Function, error: float) -> Function:
-    """`function` with one wrong entry, which a loose, one-sided or partial comparison misses."""
-    return lambda *args: function(*args) + error * np.outer([1, 0, 0], [0, 1, 0])
-
+from so3ref.exercises._verify import SMALL_ERROR, Fault, off_by, verify_exercise
 
 VerifyTgCoords = verify_exercise(
     "VerifyTgCoords",

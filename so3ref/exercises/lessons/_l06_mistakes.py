@@ -18,9 +18,10 @@ from so3ref import (
     TgCoordRotId,
 )
 from so3ref._inputs import Array
-from so3ref.exercises._judges import gap, is_finite
+from so3ref.exercises._judges import gap
 from so3ref.exercises._mistakes import altered, behaves_like, symptom
 from so3ref.exercises._model import Function, Mistake, Trial
+from so3ref.exercises._symptoms import cosine, has_no_value
 from so3ref.exercises.lessons._l06_planted import (
     exp_on_mixed_sides,
     log_by_arcsine,
@@ -57,19 +58,12 @@ def _relative(trial: Trial) -> Array:
     return turn
 
 
-def _has_no_value(trial: Trial) -> bool:
-    """NaN from NumPy, or what plain floats and the math module raise in its place."""
-    if trial.raised is None:
-        return trial.got is not None and not is_finite(trial.got)
-    return any(each in str(trial.raised) for each in ("ZeroDivision", "math domain", "in range"))
-
-
 def _nan_at_zero(is_zero: Callable[[Trial], bool]) -> Mistake:
     return Mistake(
         "NaN at zero",
         "The angle is zero, or rounds to zero, and you divide by it or by its sine. What does the "
         "fraction tend to as θ shrinks?",
-        lambda shown, _: _has_no_value(shown) and is_zero(shown),
+        lambda shown, _: has_no_value(shown) and is_zero(shown),
     )
 
 
@@ -111,7 +105,7 @@ _UNCLIPPED = Mistake(
     "unclipped arccos",
     "Round-off has pushed the cosine just outside [-1, 1], where arccos has no value. Can you get "
     "the angle from its sine and cosine together?",
-    lambda shown, _: _has_no_value(shown) and abs(np.trace(_relative(shown)) - 1) > 2,
+    lambda shown, _: has_no_value(shown) and abs(cosine(_relative(shown))) > 1,
 )
 _SMALL_RESULT_FLUSHED = _flushed(lambda t: not t.got.any() and 0 < np.abs(t.want).max() <= 0.011)
 
@@ -157,7 +151,7 @@ def _at_a_half_turn(trial: Trial) -> bool:
 def _loses_every_half_turn(shown: Trial, trials: Sequence[Trial]) -> bool:
     exact = (t for t in trials if gap(_relative(t), _relative(t).T) == 0)
     return _at_a_half_turn(shown) and all(
-        _has_no_value(t) or (t.got is not None and not t.got.any()) for t in (shown, *exact)
+        has_no_value(t) or (t.got is not None and not t.got.any()) for t in (shown, *exact)
     )
 
 

@@ -17,8 +17,7 @@ from so3ref import (
     TgCoordRotId,
 )
 from so3ref._inputs import Array
-from so3ref.exercises._verify import Fault, verify_exercise
-from so3ref.exercises.lessons._l04_planted import SMALL_ERROR, off_by
+from so3ref.exercises._verify import SMALL_ERROR, Fault, off_by, verify_exercise
 
 
 def series(dR: ArrayLike, terms: int) -> Array:

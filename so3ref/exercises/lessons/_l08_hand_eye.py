@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 import so3ref
 from so3ref._inputs import Array
 from so3ref.exercises._draws import random_axis, random_rotation
-from so3ref.exercises._judges import all_of, close_rotation, gap, not_a_rotation
+from so3ref.exercises._judges import all_of, close_rotation, gap, gap_up_to_sign, not_a_rotation
 from so3ref.exercises._mistakes import altered, behaves_like, not_refused, symptom
 from so3ref.exercises._model import (
     ORDINARY_TOLERANCE,
@@ -160,7 +160,7 @@ HandEyeRot = Exercise(
             "unscaled null vector",
             "This is X divided by ±√3: a singular vector has length 1. Which function of lesson "
             "01 makes a rotation of it, once its sign is right?",
-            lambda trial: min(gap(k * np.sqrt(3) * trial.got, trial.want) for k in (1, -1)) < 1e-6,
+            lambda trial: gap_up_to_sign(np.sqrt(3) * trial.got, trial.want) < 1e-6,
             demo="hand_eye",
         ),
         Mistake(

@@ -16,11 +16,11 @@ from so3ref.exercises._draws import (
     random_rotation,
     unit,
 )
-from so3ref.exercises._judges import gap, is_finite
+from so3ref.exercises._judges import gap, is_finite, not_unit
 from so3ref.exercises._mistakes import behaves_like, symptom
 from so3ref.exercises._model import Case, Criterion, Exercise, Function, Trial
 from so3ref.exercises._numbers import inline, number
-from so3ref.exercises.lessons._l10_turns import is_half_turn, near, not_unit
+from so3ref.exercises._symptoms import is_half_turn, near
 
 _SHIFTS = np.array([[2.0, 0, 1], [-1, 2, 0], [1, -3, 2], [0, 1, -2], [-2, -1, -1]])
 

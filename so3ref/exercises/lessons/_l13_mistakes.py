@@ -6,9 +6,11 @@ import numpy as np
 
 import so3ref
 from so3ref._inputs import Array
-from so3ref.exercises._judges import gap, is_finite
+from so3ref.exercises._draws import unit
+from so3ref.exercises._judges import gap, gap_up_to_sign, is_finite
 from so3ref.exercises._mistakes import altered, behaves_like, symptom
 from so3ref.exercises._model import Function, Mistake, Trial
+from so3ref.exercises._symptoms import has_no_value
 
 
 def _factors(yaw: float, pitch: float, roll: float) -> Array:
@@ -73,14 +75,6 @@ def _off_lock(trial: Trial) -> float:
     return float(np.hypot(*trial.args[0][:2, 0]))
 
 
-def _broke_down(trial: Trial) -> bool:
-    """NumPy answers 0 / 0 and arccos(1.1) with NaN, where plain Python raises an error."""
-    if trial.raised:
-        math_error = "domain" in trial.raised.message or "range from -1" in trial.raised.message
-        return math_error or trial.raised.kind == "ZeroDivisionError"
-    return trial.got is not None and not is_finite(trial.got)
-
-
 def _locks_too_soon(trial: Trial) -> bool:
     if not (is_finite(trial.got) and 1e-7 < _off_lock(trial) < 0.05):
         return False
@@ -134,7 +128,7 @@ MATRIX_TO_EULER = (
         "unclipped arcsin",
         "Round-off has pushed the sine of the pitch just past 1, where arcsin has no value. "
         "Can you get the pitch from its sine and its cosine together?",
-        lambda shown, _: abs(shown.args[0][2, 0]) > 1 and _broke_down(shown),
+        lambda shown, _: abs(shown.args[0][2, 0]) > 1 and has_no_value(shown),
         demo="over_the_top",
     ),
     behaves_like(
@@ -169,10 +163,6 @@ def _blend(q0: Array, q1: Array, t: float, angle: float | None = None) -> Array:
     return blend
 
 
-def _normalised(q: Array) -> Array:
-    return q / float(np.linalg.norm(q))
-
-
 def _part_of(step: Array, t: float) -> Array:
     return so3ref.Slerp([1, 0, 0, 0], step, t)
 
@@ -181,12 +171,8 @@ def _overlap(trial: Trial) -> float:
     return float(trial.args[0] @ trial.args[1])
 
 
-def _is_either_sign(q: Array, other: Array, tolerance: float) -> bool:
-    return min(gap(q, other), gap(q, -other)) <= tolerance
-
-
 def _is_along(q: Array, blend: Array) -> bool:
-    return any(_is_either_sign(q, other, 1e-7) for other in (blend, _normalised(blend)))
+    return any(gap_up_to_sign(q, other) <= 1e-7 for other in (blend, unit(blend)))
 
 
 def _is_half_flipped(trial: Trial) -> bool:
@@ -202,20 +188,20 @@ SLERP = (
         "unclipped arccos",
         "Round-off has pushed the dot product just past 1 in size, where arccos has no value. "
         "What can you do to it first?",
-        lambda shown, _: abs(_overlap(shown)) > 1 and _broke_down(shown),
+        lambda shown, _: abs(_overlap(shown)) > 1 and has_no_value(shown),
     ),
     Mistake(
         "NaN at zero",
         "The ends agree to round-off, so Ω is 0 and the formula divides 0 by 0. "
         "What do its two weights tend to as Ω shrinks?",
-        lambda shown, _: abs(_overlap(shown)) == 1 and _broke_down(shown),
+        lambda shown, _: abs(_overlap(shown)) == 1 and has_no_value(shown),
     ),
     behaves_like(
         "straight blend",
         "You move along the chord, which cuts through the sphere. Even when it is normalised, "
         "that is slow at the ends and fast in the middle. Which weights keep the speed constant?",
         lambda q0, q1, t: (1 - t) * q0 + t * q1,
-        lambda q0, q1, t: _normalised((1 - t) * q0 + t * q1),
+        lambda q0, q1, t: unit((1 - t) * q0 + t * q1),
         demo="three_interpolations",
     ),
     behaves_like(
@@ -229,7 +215,7 @@ SLERP = (
         "Your Ω is the angle between the two rotations. How does the angle between their "
         "quaternions compare with it?",
         lambda q0, q1, t: _blend(q0, q1, t, 2 * np.arccos(q0 @ q1)),
-        lambda q0, q1, t: _normalised(_blend(q0, q1, t, 2 * np.arccos(q0 @ q1))),
+        lambda q0, q1, t: unit(_blend(q0, q1, t, 2 * np.arccos(q0 @ q1))),
     ),
     behaves_like(
         "missing factor",
@@ -265,7 +251,7 @@ SLERP = (
         "move in jerks. What do the two weights tend to as Ω shrinks?",
         lambda trial: (
             1 - abs(_overlap(trial)) < 1e-4
-            and any(_is_either_sign(trial.got, end, 1e-15) for end in trial.args[:2])
+            and any(gap_up_to_sign(trial.got, end) <= 1e-15 for end in trial.args[:2])
         ),
     ),
 )

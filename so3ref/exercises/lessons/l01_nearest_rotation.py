@@ -7,14 +7,12 @@ from numpy.random import Generator
 
 import so3ref
 from so3ref._inputs import Array
-from so3ref.exercises._draws import cases, random_rotation
+from so3ref.exercises._draws import QUARTER_Z, SIXTH_TURN, cases, random_rotation
 from so3ref.exercises._judges import gap, not_a_rotation, same_truth
 from so3ref.exercises._model import Case, Criterion, Exercise, Trial
 from so3ref.exercises._numbers import number
 from so3ref.exercises.lessons._l01_mistakes import OF_THE_PROJECTION, OF_THE_TEST
 
-QUARTER_TURN = np.array([[0.0, -1, 0], [1, 0, 0], [0, 0, 1]])
-TURN = np.array([[2, -1, 2], [2, 2, -1], [-1, 2, 2]]) / 3
 PLANE_TURN = np.array([[0.6, -0.8], [0.8, 0.6]])
 
 
@@ -57,7 +55,7 @@ IsRotMat = Exercise(
             "rotations and impostors",
             2,
             cases(
-                _case(QUARTER_TURN, "a quarter turn about z"),
+                _case(QUARTER_Z, "a quarter turn about z"),
                 _case(np.diag([1.0, 1, -1]), "a mirror"),
                 _case(_shear(1), "a shear, whose determinant is 1,"),
                 _case(2 * np.eye(3), "twice the identity"),
@@ -67,9 +65,9 @@ IsRotMat = Exercise(
                 _case(np.diag([1, -1, -1]), "a half turn, as an array of integers,"),
                 _case(-np.eye(3), "minus the identity"),
                 _case(np.zeros((3, 3)), "the zero matrix"),
-                _case(TURN, "the rotation below"),
-                _case(TURN * (1 + 1e-15), "a rotation with round-off"),
-                _case(-TURN * (1 - 1e-15), "a reflection with round-off"),
+                _case(SIXTH_TURN, "the rotation below"),
+                _case(SIXTH_TURN * (1 + 1e-15), "a rotation with round-off"),
+                _case(-SIXTH_TURN * (1 - 1e-15), "a reflection with round-off"),
                 random=lambda rng: _rotation_or_not(rng, 3),
             ),
             same_truth,
@@ -82,7 +80,9 @@ IsRotMat = Exercise(
                 _case(_shear(1e-4), "a shear of 1e-4, with the default tol,"),
                 _case(_shear(1e-4), "a shear of 1e-4, with tol = 0.01,", 1e-2),
                 _case(_shear(1e-8), "a shear of 1e-8, with tol = 1e-10,", 1e-10),
-                _case(TURN.round(4), "a rotation typed to 4 decimals, with tol = 0.01,", 1e-2),
+                _case(
+                    SIXTH_TURN.round(4), "a rotation typed to 4 decimals, with tol = 0.01,", 1e-2
+                ),
                 random=_either_side_of_tol,
             ),
             same_truth,
@@ -132,10 +132,10 @@ def _stretched(rng: Generator, n: int, last: float) -> tuple[Array]:
 
 def _ordinary_matrices(rng: Generator, count: int) -> Iterator[Case]:
     yield _case(_shear(1), "a shear")
-    yield _case(QUARTER_TURN * [1, 3, 2], "a quarter turn with stretched columns")
+    yield _case(QUARTER_Z * [1, 3, 2], "a quarter turn with stretched columns")
     yield _case([[2, -1, 0], [1, 3, 1], [0, -2, 1]], "the integer matrix below")
-    yield _case(TURN.round(2), "a rotation typed to 2 decimals")
-    yield _case(TURN, "a matrix that is a rotation already")
+    yield _case(SIXTH_TURN.round(2), "a rotation typed to 2 decimals")
+    yield _case(SIXTH_TURN, "a matrix that is a rotation already")
     for _ in range(count):
         yield Case(_stretched(rng, 3, 1))
 

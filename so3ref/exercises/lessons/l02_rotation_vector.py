@@ -13,6 +13,7 @@ from so3ref.exercises._draws import (
     cases,
     half_turns,
     long_turns,
+    matrices,
     ordinary_turns,
     over,
     tiny_turns,
@@ -22,6 +23,7 @@ from so3ref.exercises._judges import all_of, close, close_rotation, gap, same_ro
 from so3ref.exercises._mistakes import altered, symptom
 from so3ref.exercises._model import Case, Criterion, Exercise, Trial
 from so3ref.exercises._numbers import number
+from so3ref.exercises._symptoms import is_truncated
 from so3ref.exercises._verify import Fault, verify_exercise
 from so3ref.exercises.lessons._l02_mistakes import TO_MATRIX, TO_VECTOR
 
@@ -76,7 +78,7 @@ SkewSymMat = Exercise(
         symptom(
             "integer matrix",
             "The fractions are cut off. What does an array of integers do with 0.5?",
-            lambda trial: gap(trial.got, np.trunc(trial.want)) == 0,
+            is_truncated,
         ),
     ),
 )
@@ -177,14 +179,9 @@ RotMat2RotVect = Exercise(
     "RotMat2RotVect",
     so3ref.RotMat2RotVect,
     criteria=(
-        Criterion(
-            "ordinary rotations",
-            3,
-            over(ordinary_turns, lambda turn, _: (turn.matrix,)),
-            _close_vector,
-        ),
-        Criterion("near the identity", 1, over(tiny_turns, lambda turn, _: (turn.matrix,)), close),
-        Criterion("half turns", 2, over(half_turns, lambda turn, _: (turn.matrix,)), _same_turn),
+        Criterion("ordinary rotations", 3, matrices(ordinary_turns), _close_vector),
+        Criterion("near the identity", 1, matrices(tiny_turns), close),
+        Criterion("half turns", 2, matrices(half_turns), _same_turn),
     ),
     mistakes=TO_VECTOR,
     rotation_of=so3ref.RotVect2RotMat,

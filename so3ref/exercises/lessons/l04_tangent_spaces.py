@@ -8,12 +8,12 @@ from numpy.random import Generator
 import so3ref
 from so3ref import SkewSymMat as S
 from so3ref._inputs import Array
-from so3ref.exercises._draws import cases, random_rotation
+from so3ref.exercises._draws import QUARTER_X, cases, random_rotation
 from so3ref.exercises._judges import close, is_finite
 from so3ref.exercises._mistakes import altered, behaves_like, symptom
 from so3ref.exercises._model import Case, Criterion, Exercise, Function, Mistake, Trial
 from so3ref.exercises.lessons._l04_planted import VerifyTgCoords
-from so3ref.exercises.lessons._l04_starts import AT_QUARTER_X, OBLIQUE, QUARTER_X
+from so3ref.exercises.lessons._start_draws import AT_QUARTER_X, OBLIQUE
 
 _COUNTED = np.array([1.0, 2, 3])
 _S123 = np.array([[0.0, -3, 2], [3, 0, -1], [-2, 1, 0]])

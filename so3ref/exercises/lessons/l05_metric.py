@@ -8,13 +8,12 @@ import so3ref
 from so3ref import SkewSymMat as S
 from so3ref import TgCoordRot_l, TgCoordRot_r, TgCoordRotId
 from so3ref._inputs import Array
-from so3ref.exercises._draws import cases, random_rotation
+from so3ref.exercises._draws import QUARTER_X, cases, random_rotation
 from so3ref.exercises._judges import close
 from so3ref.exercises._mistakes import altered, behaves_like
 from so3ref.exercises._model import Case, Criterion, Exercise
-from so3ref.exercises._verify import Fault, verify_exercise
-from so3ref.exercises.lessons._l04_planted import SMALL_ERROR
-from so3ref.exercises.lessons._l04_starts import AT_QUARTER_X, OBLIQUE, QUARTER_X
+from so3ref.exercises._verify import SMALL_ERROR, Fault, verify_exercise
+from so3ref.exercises.lessons._start_draws import AT_QUARTER_X, OBLIQUE
 
 _X, _Y = S([[1, 2, 3], [4, -1, 2]])
 _WEIGHTS = np.array([1, 2, 3])

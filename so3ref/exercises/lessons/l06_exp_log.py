@@ -13,10 +13,12 @@ from so3ref._inputs import Array
 from so3ref.exercises._borrowing import EXPM, LOGM, SCIPY_ROTATION
 from so3ref.exercises._draws import (
     ANGLE_TOLERANCE,
+    QUARTER_X,
     Turn,
     Turns,
     half_turns,
     long_turns,
+    matrices,
     ordinary_turns,
     over,
     random_rotation,
@@ -27,7 +29,7 @@ from so3ref.exercises._model import Case, Criterion, Draw, Exercise, Judge, Tria
 from so3ref.exercises._numbers import number
 from so3ref.exercises.lessons import _l06_mistakes as known
 from so3ref.exercises.lessons import _l06_planted as tests
-from so3ref.exercises.lessons._l04_starts import OBLIQUE, QUARTER_X, from_a_start
+from so3ref.exercises.lessons._start_draws import OBLIQUE, from_a_start
 
 _SHORTCUTS = (SCIPY_ROTATION, EXPM, LOGM)
 
@@ -77,17 +79,13 @@ def _a_shortest_logarithm(trial: Trial) -> str | None:
     return f"which leads to another rotation, {miss:.3g}° away"
 
 
-def _matrix(turns: Turns) -> Draw:
-    return over(turns, lambda turn, _: (turn.matrix,))
-
-
 LogRotId = Exercise(
     "LogRotId",
     so3ref.LogRotId,
     (
-        Criterion("ordinary rotations", 2, _matrix(ordinary_turns), close),
-        Criterion("near the identity", 1, _matrix(tiny_turns), close),
-        Criterion("half turns", 1, _matrix(half_turns), _a_shortest_logarithm),
+        Criterion("ordinary rotations", 2, matrices(ordinary_turns), close),
+        Criterion("near the identity", 1, matrices(tiny_turns), close),
+        Criterion("half turns", 1, matrices(half_turns), _a_shortest_logarithm),
     ),
     known.LOG_ID,
     rotation_of=so3ref.ExpRotId,

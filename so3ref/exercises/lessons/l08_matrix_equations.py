@@ -10,6 +10,7 @@ from so3ref.exercises._borrowing import KRON
 from so3ref.exercises._judges import close, gap
 from so3ref.exercises._mistakes import altered, behaves_like, symptom
 from so3ref.exercises._model import Case, Criterion, Exercise, Trial
+from so3ref.exercises._symptoms import is_truncated
 from so3ref.exercises.lessons._l08_hand_eye import HandEyeRot
 from so3ref.exercises.lessons._matrix_draws import (
     SHEARED,
@@ -146,7 +147,7 @@ Kron = Exercise(
             "fractions cut off",
             "Your results are cut to whole numbers. Does the array that you fill take its dtype "
             "from one of the arguments?",
-            lambda trial: gap(trial.got, np.trunc(trial.want)) == 0 and _has_integers(trial),
+            lambda trial: is_truncated(trial) and _has_integers(trial),
         ),
     ),
     shortcuts=KRON,

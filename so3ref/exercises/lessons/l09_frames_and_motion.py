@@ -4,15 +4,14 @@ from collections.abc import Iterator
 from operator import itemgetter
 
 import numpy as np
-from numpy.linalg import inv
 from numpy.random import Generator
 
 import so3ref
 from so3ref._inputs import Array
-from so3ref.exercises._draws import random_rotation
-from so3ref.exercises._judges import close, gap
-from so3ref.exercises._mistakes import behaves_like, symptom
+from so3ref.exercises._draws import QUARTER_X, QUARTER_Z, SIXTH_TURN, random_rotation
+from so3ref.exercises._judges import close, gap, part
 from so3ref.exercises._model import Case, Criterion, Exercise, Judge, Trial
+from so3ref.exercises.lessons import _l09_mistakes as known
 from so3ref.exercises.lessons._matrix_draws import (
     FLAT,
     FLAT_WITH_ROUND_OFF,
@@ -23,18 +22,13 @@ from so3ref.exercises.lessons._matrix_draws import (
     few_cases,
     full_rank,
     given,
-    inconsistent_accepted,
     integers,
     of_rank,
     out_of_reach,
-    singular_mistakes,
 )
 
 _I = np.eye(3)
 _O = (0, 0, 0)
-_ABOUT_Z = [[0, -1, 0], [1, 0, 0], [0, 0, 1]]
-_ABOUT_X = [[1, 0, 0], [0, 0, -1], [0, 1, 0]]
-_ASKEW = np.array([[2, -1, 2], [2, 2, -1], [-1, 2, 2]]) / 3
 
 
 def _all_solutions(trial: Trial) -> str | None:
@@ -68,13 +62,6 @@ def _dependent(rng: Generator) -> tuple[Array, Array]:
 def _inconsistent(rng: Generator) -> tuple[Array, Array]:
     A, b = _dependent(rng)
     return A, b + out_of_reach(rng, A)
-
-
-def _has_columns_of_vt(trial: Trial) -> bool:
-    (A, _), (_, directions) = trial.args, trial.got
-    columns = np.linalg.svd(A).Vh[:, -directions.shape[1] :]
-    is_wrong = directions.size and np.abs(A @ directions).max() > 1e-6
-    return bool(is_wrong and gap(np.abs(directions), np.abs(columns)) < 1e-6)
 
 
 SolutionSpace = Exercise(
@@ -121,16 +108,7 @@ SolutionSpace = Exercise(
             _all_solutions,
         ),
     ),
-    mistakes=(
-        symptom(
-            "Vt taken for V",
-            "Your basis is the last columns of what np.linalg.svd returns third. That matrix is "
-            "Vᵀ. Where in it are the last columns of V?",
-            _has_columns_of_vt,
-            demo="solution_space",
-        ),
-        inconsistent_accepted("solution_space"),
-    ),
+    mistakes=known.SOLUTION_SPACE,
 )
 
 
@@ -153,7 +131,7 @@ ChangeOfFrame = Exercise(
             2,
             few_cases(
                 given("a frame moved along x, with doubled axes", _O, _I, (1, 0, 0), 2 * _I),
-                integers("a turned and a sheared frame", (1, 2, 3), _ABOUT_Z, (0, 1, 0), SHEARED),
+                integers("a turned and a sheared frame", (1, 2, 3), QUARTER_Z, (0, 1, 0), SHEARED),
                 given("two slanted frames", (0.5, 0, -1), SLANTED, (2, 1.5, 0), SLANTED.T),
                 random=_two_frames,
             ),
@@ -183,41 +161,7 @@ ChangeOfFrame = Exercise(
             close,
         ),
     ),
-    mistakes=(
-        behaves_like(
-            "A for its inverse",
-            "You take coordinates the other way, from the frame “to” to the frame “from”. If the "
-            "new basis vectors are twice as long, do the coordinates double or halve?",
-            lambda o1, B1, o2, B2: (inv(B1) @ B2, inv(B1) @ (o2 - o1)),
-            lambda o1, B1, o2, B2: (inv(B1) @ B2, inv(B2) @ (o1 - o2)),
-            demo="bound_and_free",
-        ),
-        behaves_like(
-            "origins swapped",
-            "A is right, and b points the wrong way. Put x_from = 0: which point is that, and "
-            "from where does the new frame see it?",
-            lambda o1, B1, o2, B2: (inv(B2) @ B1, inv(B2) @ (o2 - o1)),
-            demo="bound_and_free",
-        ),
-        behaves_like(
-            "offset in the wrong basis",
-            "A is right. But b is added to coordinates in B_to. In which basis have you written "
-            "the step between the origins?",
-            lambda o1, B1, o2, B2: (inv(B2) @ B1, o1 - o2),
-            lambda o1, B1, o2, B2: (inv(B2) @ B1, o2 - o1),
-            lambda o1, B1, o2, B2: (inv(B2) @ B1, inv(B1) @ (o1 - o2)),
-            lambda o1, B1, o2, B2: (inv(B2) @ B1, inv(B2) @ B1 @ (o1 - o2)),
-            demo="bound_and_free",
-        ),
-        behaves_like(
-            "transpose for inverse",
-            "The transpose undoes a basis only if it is orthonormal. Are these?",
-            lambda o1, B1, o2, B2: (B2.T @ B1, B2.T @ (o1 - o2)),
-            lambda o1, B1, o2, B2: (inv(B2) @ B1, B2.T @ (o1 - o2)),
-            demo="dual_basis",
-        ),
-        *singular_mistakes("two_bases"),
-    ),
+    mistakes=known.CHANGE_OF_FRAME,
 )
 
 
@@ -226,88 +170,45 @@ def _motion(rng: Generator) -> tuple[Array, Array]:
 
 
 def _motion_and_point(rng: Generator, count: int) -> Iterator[Case]:
-    yield given("a quarter turn about z and a step along x", _ABOUT_Z, (1, 0, 0), (2, 0, 0))
+    yield given("a quarter turn about z and a step along x", QUARTER_Z, (1, 0, 0), (2, 0, 0))
     yield given("a pure translation", _I, (1, 2, 3), (1, 0, 0))
-    yield integers("arrays of integers", _ABOUT_X, (1, 2, 3), (4, -1, 2))
-    yield given("a turn about (1, 1, 1)", _ASKEW, (0.5, -1, 2), (3, 0, 1.5))
+    yield integers("arrays of integers", QUARTER_X, (1, 2, 3), (4, -1, 2))
+    yield given("a turn about (1, 1, 1)", SIXTH_TURN, (0.5, -1, 2), (3, 0, 1.5))
     for _ in range(count // 2):
         yield Case((*_motion(rng), rng.normal(size=3)))
 
-
-_NEEDS_INVERSE = "You use R where Rᵀ belongs, or the reverse. In NumPy, x @ R is Rᵀ x. "
 
 MovePoint = Exercise(
     "MovePoint",
     so3ref.MovePoint,
     criteria=(Criterion("ordinary motions", 2, _motion_and_point, close),),
-    mistakes=(
-        behaves_like(
-            "alias for alibi",
-            "You give the coordinates of the old point in a moved frame. Here the frame stays "
-            "and the point moves. Where should x = 0 end up?",
-            so3ref.CoordsInMovedFrame,
-            demo="alias_and_alibi",
-        ),
-        behaves_like(
-            "shift before turn",
-            "You add t first, so it is turned as well. Where should x = 0 end up?",
-            lambda R, t, x: R @ (x + t),
-            demo="alias_and_alibi",
-        ),
-        behaves_like(
-            "A for its inverse",
-            _NEEDS_INVERSE + "Where does a quarter turn about z take the nose?",
-            lambda R, t, x: R.T @ x + t,
-            demo="alias_and_alibi",
-        ),
-    ),
+    mistakes=known.MOVE_POINT,
 )
 
 CoordsInMovedFrame = Exercise(
     "CoordsInMovedFrame",
     so3ref.CoordsInMovedFrame,
     criteria=(Criterion("ordinary motions", 2, _motion_and_point, close),),
-    mistakes=(
-        behaves_like(
-            "alias for alibi",
-            "You move the point. Here it stays, and the frame moves. What are the coordinates of "
-            "the point t in a frame whose origin is t?",
-            so3ref.MovePoint,
-            demo="alias_and_alibi",
-        ),
-        behaves_like(
-            "shift in the wrong frame",
-            "You turn first and then subtract t, which is written in the old frame. What are the "
-            "coordinates of the point t in a frame whose origin is t?",
-            lambda R, t, x: R.T @ x - t,
-            demo="alias_and_alibi",
-        ),
-        behaves_like(
-            "A for its inverse",
-            _NEEDS_INVERSE + "When you turn to the left, which way does the room seem to go?",
-            lambda R, t, x: R @ (x - t),
-            demo="alias_and_alibi",
-        ),
-    ),
+    mistakes=known.MOVED_FRAME,
 )
 
 
-def _part(place: int, name: str) -> Judge:
+def _close_in(place: int, name: str) -> Judge:
     """Compares one of the two results of a motion."""
 
     def judge(trial: Trial) -> str | None:
-        fault = close(Trial(trial.case, trial.got[place], trial.want[place]))
+        fault = close(part(trial, place))
         return fault and fault.replace("which", f"whose {name}", 1)
 
     return judge
 
 
-_TRANSLATION, _ROTATION = _part(1, "translation"), _part(0, "rotation")
+_TRANSLATION, _ROTATION = _close_in(1, "translation"), _close_in(0, "rotation")
 
 _TWO_MOTIONS = few_cases(
-    given("quarter turns about z and then x", _ABOUT_X, (0, 0, 2), _ABOUT_Z, (0, 1, 0)),
-    integers("arrays of integers", _ABOUT_Z, (1, 2, 3), _ABOUT_X, (4, -1, 2)),
-    given("two motions askew", _ASKEW, (0.5, -1, 2), _ASKEW @ _ABOUT_Z, (3, 0, 1.5)),
+    given("quarter turns about z and then x", QUARTER_X, (0, 0, 2), QUARTER_Z, (0, 1, 0)),
+    integers("arrays of integers", QUARTER_Z, (1, 2, 3), QUARTER_X, (4, -1, 2)),
+    given("two motions askew", SIXTH_TURN, (0.5, -1, 2), SIXTH_TURN @ QUARTER_Z, (3, 0, 1.5)),
     random=lambda rng: (*_motion(rng), *_motion(rng)),
 )
 
@@ -318,36 +219,14 @@ ComposeMotion = Exercise(
         Criterion("the translation", 2, _TWO_MOTIONS, _TRANSLATION),
         Criterion("the rotation", 1, _TWO_MOTIONS, _ROTATION),
     ),
-    mistakes=(
-        behaves_like(
-            "product in the wrong order",
-            "You make motion 2 first, at least in part. Put R₁ x + t₁ in the place of x in "
-            "R₂ x + t₂: which matrix stands next to x?",
-            lambda R2, t2, R1, t1: (R1 @ R2, R1 @ t2 + t1),
-            lambda R2, t2, R1, t1: (R1 @ R2, R2 @ t1 + t2),
-            lambda R2, t2, R1, t1: (R2 @ R1, R1 @ t2 + t1),
-            demo="two_motions",
-        ),
-        behaves_like(
-            "translations added",
-            "You add the translations as they are. Follow the origin: the first motion takes it "
-            "to t₁. What does the second one do to that point?",
-            lambda R2, t2, R1, t1: (R2 @ R1, t1 + t2),
-            demo="two_motions",
-        ),
-        behaves_like(
-            "* for @",
-            "You multiply the rotations entry by entry. Which operator is the matrix product?",
-            lambda R2, t2, R1, t1: (R2 * R1, R2 @ t1 + t2),
-        ),
-    ),
+    mistakes=known.COMPOSE,
     rotation_of=itemgetter(0),
 )
 
 _ONE_MOTION = few_cases(
-    given("a quarter turn about z and a step along x", _ABOUT_Z, (1, 0, 0)),
-    integers("arrays of integers", _ABOUT_X, (1, 2, 3)),
-    given("a turn about (1, 1, 1)", _ASKEW, (0.5, -1, 2)),
+    given("a quarter turn about z and a step along x", QUARTER_Z, (1, 0, 0)),
+    integers("arrays of integers", QUARTER_X, (1, 2, 3)),
+    given("a turn about (1, 1, 1)", SIXTH_TURN, (0.5, -1, 2)),
     random=_motion,
 )
 
@@ -358,28 +237,7 @@ InvMotion = Exercise(
         Criterion("the translation", 1, _ONE_MOTION, _TRANSLATION),
         Criterion("the rotation", 1, _ONE_MOTION, _ROTATION),
     ),
-    mistakes=(
-        behaves_like(
-            "shift in the wrong frame",
-            "You undo the turn and the step each by itself. The motion takes the origin to t. "
-            "Does yours take t back to the origin?",
-            lambda R, t: (R.T, -t),
-            demo="two_motions",
-        ),
-        behaves_like(
-            "A for its inverse",
-            _NEEDS_INVERSE + "Solve y = R x + t for x: which matrix multiplies y, and which t?",
-            lambda R, t: (R.T, -R @ t),
-            lambda R, t: (R, -R.T @ t),
-            demo="two_motions",
-        ),
-        behaves_like(
-            "missing minus sign",
-            "Your translation points the wrong way. What undoes a pure step along x?",
-            lambda R, t: (R.T, R.T @ t),
-            demo="two_motions",
-        ),
-    ),
+    mistakes=known.INVERT,
     rotation_of=itemgetter(0),
 )
 

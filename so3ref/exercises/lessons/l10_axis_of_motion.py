@@ -6,23 +6,26 @@ import so3ref
 from so3ref._inputs import Array
 from so3ref.exercises._borrowing import EXPM, LOGM, SCIPY_ROTATION
 from so3ref.exercises._draws import unit
-from so3ref.exercises._judges import close_rotation, gap, is_finite, same_rotation
+from so3ref.exercises._judges import (
+    close_rotation,
+    gap,
+    is_finite,
+    length_tolerance,
+    not_unit,
+    same_rotation,
+)
 from so3ref.exercises._mistakes import altered, behaves_like, symptom
 from so3ref.exercises._model import Criterion, Exercise, Trial
 from so3ref.exercises._numbers import number
-from so3ref.exercises.lessons._l10_screws import MotionAxis
-from so3ref.exercises.lessons._l10_turns import (
+from so3ref.exercises._symptoms import cosine, has_mixed_signs, is_half_turn, is_tiny_turn, near
+from so3ref.exercises.lessons._axis_draws import (
     ANY_ANGLE_AND_AXIS,
     HALF_TURN_MATRICES,
     ORDINARY_MATRICES,
     TINY_MATRICES,
-    is_half_turn,
-    is_tiny_turn,
-    length_tolerance,
-    near,
-    not_unit,
     unit_axes,
 )
+from so3ref.exercises.lessons._l10_screws import MotionAxis
 
 
 def _by_parts(theta: float, v: Array, along: Array | float) -> Array:
@@ -95,18 +98,9 @@ def _same_angle_and_axis(trial: Trial) -> str | None:
     return same_rotation(_matrix_of_pair)(trial)
 
 
-def _cosine(trial: Trial) -> float:
-    return float(np.trace(trial.args[0]) - 1) / 2
-
-
 def _has_arccos_error(trial: Trial) -> bool:
     theta, right = trial.got[0], trial.want[0]
-    return bool(abs(theta - np.arccos(_cosine(trial))) < abs(theta - right) / 100)
-
-
-def _has_mixed_signs(trial: Trial) -> bool:
-    v, right = trial.got[1], trial.want[1]
-    return near(np.abs(v), np.abs(right)) and not (near(v, right) or near(v, -right))
+    return bool(abs(theta - np.arccos(cosine(trial.args[0]))) < abs(theta - right) / 100)
 
 
 def _divides_by_the_skew_part(trial: Trial) -> bool:
@@ -147,7 +141,7 @@ RotMat2AngleAxis = Exercise(
             "unclipped arccos",
             "Round-off has pushed (Tr R − 1)/2 just outside [−1, 1], where arccos is NaN. "
             "Which function finds an angle from its sine and its cosine together?",
-            lambda trial: np.isnan(trial.got[0]) and abs(_cosine(trial)) > 1,
+            lambda trial: np.isnan(trial.got[0]) and abs(cosine(trial.args[0])) > 1,
         ),
         symptom(
             "NaN at zero",
@@ -172,7 +166,7 @@ RotMat2AngleAxis = Exercise(
             "half-turn signs",
             "The sizes of the components are right and a sign is wrong. Which component do you "
             "take the signs from, and what if that component is zero?",
-            lambda trial: is_half_turn(trial) and _has_mixed_signs(trial),
+            lambda trial: is_half_turn(trial) and has_mixed_signs(trial.got[1], trial.want[1]),
             demo="invariant_plane",
         ),
         symptom(

@@ -10,7 +10,7 @@ from numpy.random import Generator
 import so3ref
 from so3ref._inputs import Array
 from so3ref.exercises._draws import cases, random_axis, unit
-from so3ref.exercises._judges import all_of, close_rotation, gap, same_rotation
+from so3ref.exercises._judges import all_of, close_rotation, gap_up_to_sign, same_rotation
 from so3ref.exercises._model import Case, Criterion, Draw, Exercise, Trial
 from so3ref.exercises._numbers import number
 from so3ref.exercises.lessons._l13_mistakes import EULER_TO_MATRIX, MATRIX_TO_EULER, SLERP
@@ -199,7 +199,7 @@ def _on_the_short_way(trial: Trial) -> str | None:
     q0, q1, t = trial.args
     got, tolerance = trial.got, trial.case.tolerance
     wanted = [trial.want] if q0 @ q1 else [trial.want, so3ref.Slerp(q0, q1, -t)]
-    error = min(gap(got, sign * q) for q in wanted for sign in (1, -1))
+    error = min(gap_up_to_sign(got, q) for q in wanted)
     if error <= tolerance:
         return None
     if error < 1e-3:

@@ -1,7 +1,6 @@
 """Lesson 14: rotations from simulated measurements of points, orientations and rates."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 from numpy.random import Generator
@@ -9,17 +8,21 @@ from numpy.typing import ArrayLike
 
 import so3ref
 from so3ref._inputs import Array
-from so3ref.exercises._draws import random_axis, random_rotation, unit
-from so3ref.exercises._judges import close, close_rotation
+from so3ref.exercises._draws import (
+    QUARTER_X,
+    QUARTER_Z,
+    SIXTH_TURN,
+    random_axis,
+    random_rotation,
+    unit,
+)
+from so3ref.exercises._judges import close, close_rotation, part
 from so3ref.exercises._model import Case, Criterion, Exercise, Trial
 from so3ref.exercises.lessons._l14_mistakes import ALIGN_POINTS, INTEGRATE_GYRO, MEAN_ROT
 
 # An iteration that stops at a step of 1e-6 is within this, even if its steps are damped.
 _MEAN_TOLERANCE = 1e-5
 
-_QUARTER_Z = np.array([[0.0, -1, 0], [1, 0, 0], [0, 0, 1]])
-_QUARTER_X = np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]])
-_SLANTED = np.array([[2, -1, 2], [2, 2, -1], [-1, 2, 2]]) / 3
 _MIRROR = np.diag([1.0, 1, -1])
 _SHIFT = np.array([1.0, 2, 3])
 
@@ -42,42 +45,40 @@ def _random_pair(rng: Generator, *, depth: float = 1, mirror: Array | None = Non
 
 
 def _solid_clouds(rng: Generator, count: int) -> Iterator[Case]:
-    yield _moved(_CORNER, _QUARTER_Z, "four points given a quarter turn about z and a shift")
-    yield _moved(_CORNER, _SLANTED, "four points given a slanted turn and a shift")
+    yield _moved(_CORNER, QUARTER_Z, "four points given a quarter turn about z and a shift")
+    yield _moved(_CORNER, SIXTH_TURN, "four points given a slanted turn and a shift")
     yield _moved(
-        _CORNER, _QUARTER_X, "four points, one of them measured badly,", _CORNER * [0.25, 0, 0]
+        _CORNER, QUARTER_X, "four points, one of them measured badly,", _CORNER * [0.25, 0, 0]
     )
     X = np.vstack([_CORNER, [[1, 7, 3], [1, -3, 3]]])
-    yield _moved(X, _SLANTED.T, "six points with noise", 0.1 * np.sin(np.arange(18)).reshape(6, 3))
+    yield _moved(
+        X, SIXTH_TURN.T, "six points with noise", 0.1 * np.sin(np.arange(18)).reshape(6, 3)
+    )
     yield from (_random_pair(rng) for _ in range(count // 2))
 
 
 def _planar_clouds(rng: Generator, count: int) -> Iterator[Case]:
     # Whether U Vᵀ is a reflection here is up to the SVD's signs, so it gets many chances.
     plate = np.vstack([_TRIANGLE, [5, 2, 0]])
-    yield _moved(_TRIANGLE, _QUARTER_X, "a triangle given a quarter turn about x and a shift")
+    yield _moved(_TRIANGLE, QUARTER_X, "a triangle given a quarter turn about x and a shift")
     yield _moved(_TRIANGLE, np.diag([1.0, -1, -1]), "a triangle turned face down and shifted")
-    yield _moved(plate, _QUARTER_Z, "four points on the floor, turned about z and shifted,")
-    for X in _TRIANGLE, plate, _TRIANGLE @ _SLANTED, plate @ _SLANTED.T:
-        for R in _SLANTED, _SLANTED.T, -_SLANTED @ _MIRROR, _QUARTER_X @ _SLANTED:
+    yield _moved(plate, QUARTER_Z, "four points on the floor, turned about z and shifted,")
+    for X in _TRIANGLE, plate, _TRIANGLE @ SIXTH_TURN, plate @ SIXTH_TURN.T:
+        for R in SIXTH_TURN, SIXTH_TURN.T, -SIXTH_TURN @ _MIRROR, QUARTER_X @ SIXTH_TURN:
             yield _moved(X, R, f"{len(X)} points in a plane")
     yield from (_random_pair(rng, depth=0) for _ in range(count // 4))
 
 
 def _mirrored_clouds(rng: Generator, count: int) -> Iterator[Case]:
     yield _moved(_CORNER, _MIRROR, "four points mirrored in the floor and shifted")
-    yield _moved(_CORNER, _SLANTED @ _MIRROR, "four points mirrored, turned and shifted")
+    yield _moved(_CORNER, SIXTH_TURN @ _MIRROR, "four points mirrored, turned and shifted")
     yield from (_random_pair(rng, mirror=_MIRROR) for _ in range(count // 4))
 
 
-def _part(trial: Trial, place: int) -> Trial:
-    return replace(trial, got=trial.got[place], want=trial.want[place])
-
-
 def _same_motion(trial: Trial) -> str | None:
-    if fault := close_rotation(_part(trial, 0)):
+    if fault := close_rotation(part(trial, 0)):
         return fault.replace("which", "whose R", 1)
-    fault = close(_part(trial, 1))
+    fault = close(part(trial, 1))
     return fault and fault.replace("which", "whose R is right, but whose t", 1)
 
 
@@ -109,10 +110,10 @@ def _random_cluster(rng: Generator, angle: float) -> Case:
 
 def _ordinary_clusters(rng: Generator, count: int) -> Iterator[Case]:
     label = "two rotations that do nothing and a quarter turn about z"
-    yield Case((np.array([np.eye(3), np.eye(3), _QUARTER_Z]),), label, _MEAN_TOLERANCE)
+    yield Case((np.array([np.eye(3), np.eye(3), QUARTER_Z]),), label, _MEAN_TOLERANCE)
     label = "no turn, a quarter turn about z and a quarter turn about x"
-    yield Case((np.array([np.eye(3), _QUARTER_Z, _QUARTER_X]),), label, _MEAN_TOLERANCE)
-    yield Case((np.array([_SLANTED]),), "a single rotation", _MEAN_TOLERANCE)
+    yield Case((np.array([np.eye(3), QUARTER_Z, QUARTER_X]),), label, _MEAN_TOLERANCE)
+    yield Case((np.array([SIXTH_TURN]),), "a single rotation", _MEAN_TOLERANCE)
     yield _cluster([0, 2, 0], _WIDE[:2], "two rotations")
     yield _cluster(2 * unit([1, -2, 2]), _WIDE, "five rotations, widely spread,")
     yield from (_random_cluster(rng, rng.uniform(0, 2)) for _ in range(count // 6))
@@ -145,20 +146,20 @@ def _recordings(rng: Generator, count: int) -> Iterator[Case]:
     yaw_then_roll = np.array([[0, 0, np.pi], [np.pi, 0, 0]])
     label = "a quarter turn about the fin and then one about the nose"
     yield Case((np.eye(3), yaw_then_roll, 0.5), label)
-    yield Case((_QUARTER_X, yaw_then_roll[:1], 0.5), "one quarter turn about the fin, banked,")
-    yield Case((_SLANTED, np.array([[1, -2, 2], [0.5, 3, 0], [-4, 1, 1]]), 0.1), "three steps")
-    yield Case((_SLANTED, 6 * np.sin(np.arange(120)).reshape(40, 3), 0.5), "40 long steps")
+    yield Case((QUARTER_X, yaw_then_roll[:1], 0.5), "one quarter turn about the fin, banked,")
+    yield Case((SIXTH_TURN, np.array([[1, -2, 2], [0.5, 3, 0], [-4, 1, 1]]), 0.1), "three steps")
+    yield Case((SIXTH_TURN, 6 * np.sin(np.arange(120)).reshape(40, 3), 0.5), "40 long steps")
     for _ in range(count // 4):
         omegas = rng.normal(size=(rng.integers(1, 12), 3))
         yield Case((random_rotation(rng), omegas, rng.uniform(0.01, 0.5)))
 
 
 def _paused_recordings(rng: Generator, count: int) -> Iterator[Case]:
-    yield Case((_QUARTER_Z, np.zeros((2, 3)), 0.5), "a body at rest")
+    yield Case((QUARTER_Z, np.zeros((2, 3)), 0.5), "a body at rest")
     omegas = np.array([[0, 0, 1], [0, 0, 0], [2, 0, 0]])
-    yield Case((_SLANTED, omegas.astype(float), 0.5), "a turn, a pause and a turn")
+    yield Case((SIXTH_TURN, omegas.astype(float), 0.5), "a turn, a pause and a turn")
     yield Case((np.eye(3, dtype=int), omegas, 1), "inputs that are all integers")
-    yield Case((_SLANTED, 1e-7 * omegas, 0.5), "a very slow turn")
+    yield Case((SIXTH_TURN, 1e-7 * omegas, 0.5), "a very slow turn")
     for _ in range(count // 8):
         omegas = rng.normal(size=(5, 3)) * rng.permutation([0, 0, 1e-7, 1, 1])[:, None]
         yield Case((random_rotation(rng), omegas, rng.uniform(0.01, 0.5)))
@@ -167,7 +168,7 @@ def _paused_recordings(rng: Generator, count: int) -> Iterator[Case]:
 def _same_path(trial: Trial) -> str | None:
     errors = np.abs(trial.got - trial.want).max(axis=(1, 2))
     first = int(np.argmax(errors > trial.case.tolerance))
-    fault = close_rotation(_part(trial, first))
+    fault = close_rotation(part(trial, first))
     return fault and fault.replace("which", f"whose Rs[{first}]", 1)
 
 

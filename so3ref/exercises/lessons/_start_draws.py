@@ -7,11 +7,9 @@ import numpy as np
 from numpy.random import Generator
 
 from so3ref._inputs import Array
-from so3ref.exercises._draws import Turn, Turns, random_rotation
+from so3ref.exercises._draws import QUARTER_X, Turn, Turns, random_rotation
 from so3ref.exercises._model import Case, Draw
 
-# Its entries are whole, so a product with it is easy by hand and adds no round-off.
-QUARTER_X = np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]])
 AT_QUARTER_X = "R a quarter turn about x"
 
 # A rotation with no zero and no symmetry to hide a slip.
