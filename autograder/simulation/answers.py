@@ -1,7 +1,7 @@
 """Answers to grade: the model solutions, and simulated right and wrong ones.
 
-The simulated answers are in `answers/<lesson>.toml`, each as the text of a notebook cell. They
-are model-written, and their mistakes are model-labelled.
+The simulated answers are in `answers/<lesson>/<Exercise>.toml`, each as the text of a notebook
+cell. They are model-written, and their mistakes are model-labelled.
 """
 
 import re
@@ -56,8 +56,18 @@ def model_answers(lesson: str) -> dict[str, str]:
 
 @cache
 def _bank(lesson: str) -> dict[str, Any]:
-    path = Path(__file__).parent / "answers" / f"{lesson}.toml"
-    return tomllib.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+    """The tables of each exercise that has a file, in the lesson's order."""
+    names = [exercise.name for exercise in _catalogue.lesson(lesson).exercises]
+    paths = {
+        path.stem: path for path in (Path(__file__).parent / "answers" / lesson).glob("*.toml")
+    }
+    if strays := sorted(paths.keys() - set(names)):
+        raise ValueError(f"{paths[strays[0]]} is named after no exercise of {lesson}.")
+    return {
+        name: tomllib.loads(paths[name].read_text(encoding="utf-8"))
+        for name in names
+        if name in paths
+    }
 
 
 def known_answers(lesson: str) -> list[Answer]:

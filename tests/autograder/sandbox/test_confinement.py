@@ -88,7 +88,7 @@ def test_files_outside_scratch_are_out_of_reach(secret, code):
     "path",
     [
         course.solution_notebook("00_start"),
-        *sorted(Path(autograder.__file__).parent.glob("simulation/answers/00*")),
+        *sorted(Path(autograder.__file__).parent.glob("simulation/answers/00*/*.toml")),
     ],
     ids=lambda path: path.name,
 )
