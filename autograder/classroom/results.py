@@ -1,6 +1,7 @@
 """Stored results, one small file for each distinct submission, and when they go out of date."""
 
 import json
+import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -62,7 +63,7 @@ def stamp(result: Result, settings: Settings) -> str:
 @cache
 def fingerprint(lesson: str) -> str:
     """Changes with anything that could change this lesson's marks, and not with other lessons."""
-    modules = [_lesson_module(name) for name in sorted(_lessons_behind(lesson))]
+    modules = _modules_behind(lesson)
     return digest(_common_fingerprint(), _text_digest([*modules, release_notebook(lesson)]))
 
 
@@ -75,19 +76,17 @@ def course_fingerprint() -> str:
 def _common_fingerprint() -> str:
     folders = [_LIBRARY, _LIBRARY / "exercises", _GRADER / "notebooks", _GRADER / "sandbox"]
     paths = [path for folder in folders for path in sorted(folder.glob("*.py"))]
-    shared = sorted((_LIBRARY / "exercises" / "lessons").glob("_*.py"))
-    return _text_digest([*paths, *shared, _GRADER / "grading.py"])
+    return _text_digest([*paths, _GRADER / "grading.py"])
 
 
-def _lessons_behind(lesson: str) -> set[str]:
-    """The lesson, and the earlier ones whose modules it imports, directly or not."""
-    source = read_or_empty(_lesson_module(lesson))
-    named = [name for name in lesson_names() if name < lesson and f"l{name}".encode() in source]
-    return {lesson}.union(*map(_lessons_behind, named))
-
-
-def _lesson_module(lesson: str) -> Path:
-    return _LIBRARY / "exercises" / "lessons" / f"l{lesson}.py"
+def _modules_behind(lesson: str) -> list[Path]:
+    """The lesson's module, and those beside it that it names, directly or not."""
+    modules = {path.stem: path for path in (_LIBRARY / "exercises" / "lessons").glob("*.py")}
+    found = [f"l{lesson}"] if f"l{lesson}" in modules else []
+    for name in found:
+        words = set(re.findall(r"\w+", modules[name].read_text(encoding="utf-8")))
+        found += sorted((words & modules.keys()).difference(found))
+    return [modules[name] for name in found]
 
 
 def _text_digest(paths: list[Path]) -> str:

@@ -75,6 +75,8 @@ def edit_library(tmp_path, monkeypatch):
     "module, again",
     [
         (f"exercises/lessons/l{VECTOR}.py", ["bo.ipynb"]),
+        ("exercises/lessons/_l02_mistakes.py", ["bo.ipynb"]),
+        ("exercises/lessons/_l07_mistakes.py", []),
         ("exercises/_judges.py", ["ada.ipynb", "bo.ipynb"]),
         ("scenes/_camera.py", []),
     ],
