@@ -9,8 +9,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+import so3ref
 from so3ref._inputs import Array
 from so3ref.scenes._kit import Colour, Mesh, Shape, aeroplane, surface
+from so3ref.scenes.lessons._vectors import direction
 
 _OUTER, _INNER = 1.6, 0.56
 _ROWS = 73
@@ -19,6 +21,22 @@ _HALF_WIDTH = 0.13
 _EVEN = np.linspace(0, 1, _ROWS)
 ALONG = _EVEN - 0.8 * np.sin(2 * np.pi * _EVEN) / (2 * np.pi)
 """How far along the path each shell is. It eases in and out, so that a belt has no kink."""
+
+
+def eased(fraction: float) -> float:
+    """From 0 to 1, with a gentle start and stop."""
+    return float(1 - np.cos(np.pi * np.clip(fraction, 0, 1))) / 2
+
+
+def twisted(along: Array, turns: int, wound: float, passed: float) -> Array:
+    """The rotations along a belt that is wound by a share of its turns and then passed round.
+
+    Passing it round swings the axis of one of the turns from z over to −z. Every path on the way
+    has the same two ends, and the last one has two turns fewer than the first.
+    """
+    swung = direction(np.radians(65), np.pi / 2 - np.pi * passed)
+    angles = 2 * np.pi * wound * along
+    return so3ref.AngleAxis2RotMat(angles, swung) @ so3ref.RotZ((turns - 1) * angles)
 
 
 def belt(Rs: Array, out: Array, across: Array, colours: Sequence[Colour]) -> list[Shape]:

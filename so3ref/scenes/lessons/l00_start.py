@@ -3,6 +3,7 @@
 import numpy as np
 
 import so3ref
+from so3ref._inputs import Array
 from so3ref.scenes._kit import (
     Angle,
     Curve,
@@ -11,6 +12,9 @@ from so3ref.scenes._kit import (
     Readout,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     arc,
     floor,
@@ -19,8 +23,6 @@ from so3ref.scenes._kit import (
     triad,
     world_axes,
 )
-
-X, Y, Z = np.eye(3)
 
 # Renames the axes so that z becomes x, which makes a turn about x out of a turn about z.
 Z_TO_X = np.column_stack([Y, Z, X])
@@ -68,7 +70,7 @@ def turning_object(RotZ: Function, *, theta: float) -> Drawing:
 def two_turns(RotZ: Function, *, time: float, alpha: float, beta: float) -> Drawing:
     """Both orders side by side, from the ghost, each with the trail of its nose."""
 
-    def both_orders(t: float) -> list[np.ndarray]:
+    def both_orders(t: float) -> list[Array]:
         first, second = np.clip([t, t - 1], 0, 1)
         return [
             Z_TO_X @ RotZ(second * beta) @ Z_TO_X.T @ RotZ(first * alpha),

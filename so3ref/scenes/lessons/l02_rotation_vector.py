@@ -19,8 +19,11 @@ from so3ref.scenes._kit import (
     Plot,
     Points,
     Readout,
+    Shapes,
     Slider,
     View,
+    X,
+    Z,
     aeroplane,
     arc,
     attempt,
@@ -32,9 +35,6 @@ from so3ref.scenes._kit import (
     wire_sphere,
     world_axes,
 )
-from so3ref.scenes._picture import Shapes
-
-X, Y, Z = np.eye(3)
 
 AXES = {
     "(1, −2, 2)": np.array([1, -2, 2]) / 3,

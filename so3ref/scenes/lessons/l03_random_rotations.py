@@ -18,7 +18,11 @@ from so3ref.scenes._kit import (
     Plot,
     Points,
     Readout,
+    Shapes,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     draws,
     histogram,
@@ -27,9 +31,6 @@ from so3ref.scenes._kit import (
     wire_sphere,
     world_axes,
 )
-from so3ref.scenes._picture import Shapes
-
-X, Y, Z = np.eye(3)
 
 MOST = 2000
 EULER, ANGLE, BALL = "three uniform turns", "uniform axis and angle", "uniform in the ball"

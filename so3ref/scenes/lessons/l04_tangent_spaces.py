@@ -17,6 +17,9 @@ from so3ref.scenes._kit import (
     Shape,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     arc,
     circle,
@@ -27,9 +30,9 @@ from so3ref.scenes._kit import (
     triad,
     world_axes,
 )
-from so3ref.scenes.lessons._l04_velocities import components, velocities
+from so3ref.scenes.lessons._vectors import components, velocities
 
-X, Y, Z = AXES = np.eye(3)
+AXES = np.eye(3)
 
 
 @scene(

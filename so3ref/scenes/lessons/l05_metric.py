@@ -30,7 +30,8 @@ from so3ref.scenes._kit import (
     scene,
     world_axes,
 )
-from so3ref.scenes.lessons._l04_velocities import components, direction, velocities
+from so3ref.scenes.lessons._graphs import degree_ticks
+from so3ref.scenes.lessons._vectors import components, direction, velocities
 
 AXES = np.eye(3)
 
@@ -159,5 +160,5 @@ def carried_vectors(ScalRot: Function, *, angle: float, about: str, apart: float
             Dots(degrees[[-1, -1]], [own[-1], weighted[-1]], size=6),
         ]
         readouts.append(Readout(f"Carried {side}: Tr / 2, weighted", [own[-1], weighted[-1]]))
-    turn = Axis("angle of U", 0, 360, ticks={0: "0°", 180: "180°", 360: "360°"})
+    turn = Axis("angle of U", 0, 360, ticks=degree_ticks([0, 180, 360]))
     return [views, Plot(marks, x=turn, y=Axis("scalar product", -2, 2.5)), readouts]

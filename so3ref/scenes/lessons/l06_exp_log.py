@@ -4,6 +4,7 @@ import numpy as np
 
 import so3ref
 from so3ref import RotVect2RotMat, SkewSymMat
+from so3ref._inputs import Array
 from so3ref.scenes._kit import (
     Angle,
     Arrow,
@@ -22,6 +23,9 @@ from so3ref.scenes._kit import (
     Shape,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     arc,
     attempt,
@@ -30,8 +34,8 @@ from so3ref.scenes._kit import (
     scene,
     world_axes,
 )
+from so3ref.scenes.lessons._graphs import degree_ticks
 
-X, Y, Z = np.eye(3)
 MOST_TERMS = 20
 
 
@@ -95,7 +99,7 @@ def cut_locus(ExpRotId: Function, LogRotId: Function, *, theta: float, tilt: flo
     """The way that the aeroplane came, and the way that the student's logarithm would take."""
     n = RotVect2RotMat(tilt * X) @ Z
 
-    def logarithm(R: np.ndarray) -> np.ndarray:
+    def logarithm(R: Array) -> Array:
         S = attempt(LogRotId, R)
         return np.full(3, np.nan) if S is None else so3ref.TgCoordRotId(S)
 
@@ -115,11 +119,11 @@ def cut_locus(ExpRotId: Function, LogRotId: Function, *, theta: float, tilt: flo
         Line(degrees[jump:], along[jump:], colour="yours"),
         Dots(np.degrees(theta), np.degrees(r @ n)),
     ]
-    ticks = {float(k): f"{k}°".replace("-", "−") for k in (-180, 0, 180, 360)}
-    turned = Axis("θ", 0, 360, ticks={k: text for k, text in ticks.items() if k >= 0})
+    turned = Axis("θ", 0, 360, ticks=degree_ticks([0, 180, 360]))
+    logged = Axis("angle about n", -200, 380, ticks=degree_ticks([-180, 0, 180, 360]))
     return [
         View(shapes),
-        Plot(marks, x=turned, y=Axis("angle about n", -200, 380, ticks=ticks)),
+        Plot(marks, x=turned, y=logged),
         Readout("Coordinates of Log", r, by_axis=True),
     ]
 

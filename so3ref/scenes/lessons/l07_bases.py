@@ -18,6 +18,9 @@ from so3ref.scenes._kit import (
     Shape,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     box,
     floor,
@@ -27,15 +30,15 @@ from so3ref.scenes._kit import (
     segments,
     triad,
 )
+from so3ref.scenes.lessons._vectors import corners
 
-X, Y, Z = np.eye(3)
 NAMES = ("b₁", "b₂", "b₃")
 
 
 def _walk(B: Array, coordinates: Array) -> list[Shape]:
-    """From the origin along each basis vector in turn, as far as its coordinate says."""
-    corners = np.cumsum([np.zeros(3), *(B * coordinates).T], axis=0)
-    steps = zip(corners[:-1], corners[1:], AXIS_COLOURS, strict=True)
+    """Each leg has the colour of its basis vector."""
+    points = corners(B, coordinates)
+    steps = zip(points[:-1], points[1:], AXIS_COLOURS, strict=True)
     return [segments(start, end, colour=c, width=2, dashed=True) for start, end, c in steps]
 
 

@@ -17,6 +17,9 @@ from so3ref.scenes._kit import (
     Shape,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     floor,
     ghost,
@@ -27,8 +30,9 @@ from so3ref.scenes._kit import (
     world_axes,
 )
 from so3ref.scenes.lessons._refusal import unless_refused
+from so3ref.scenes.lessons._vectors import corners
 
-X, Y, Z = I = np.eye(3)
+I = np.eye(3)
 ORIGIN = np.zeros(3)
 WEIGHTS = {"P + Q": (1, 1), "(P + Q) / 2": (0.5, 0.5), "2Q − P": (-1, 2), "Q − P": (-1, 1)}
 
@@ -189,9 +193,9 @@ def alias_and_alibi(
     renamed = CoordsInMovedFrame(R, t, X)
 
     def walk(origin: Array, B: Array, coordinates: Array) -> list[Shape]:
-        corners = np.cumsum([origin, *(B * coordinates).T], axis=0)
-        end = Points(corners[-1], colour="yours", marker="ring", size=14)
-        return [Curve(corners, colour="yours", dashed=True), end]
+        points = corners(B, coordinates, origin)
+        end = Points(points[-1], colour="yours", marker="ring", size=14)
+        return [Curve(points, colour="yours", dashed=True), end]
 
     moved = aeroplane((landed[1:] - offset).T, offset=offset)
     frame = triad(R, offset=t, length=1.2, labels=("x′", "y′", "z′"), width=2)

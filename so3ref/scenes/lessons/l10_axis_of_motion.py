@@ -19,8 +19,12 @@ from so3ref.scenes._kit import (
     Plot,
     Points,
     Readout,
+    Shapes,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     arc,
     circle,
@@ -31,9 +35,7 @@ from so3ref.scenes._kit import (
     segments,
     world_axes,
 )
-from so3ref.scenes._picture import Shapes
-
-X, Y, Z = np.eye(3)
+from so3ref.scenes.lessons._graphs import UNIT_TICKS, unit_circle
 
 
 def _tilted(tilt: float) -> Array:
@@ -43,23 +45,21 @@ def _tilted(tilt: float) -> Array:
 
 def _complex_plane(R: Array, theta: float) -> Plot:
     eigenvalues = np.linalg.eigvals(R)
-    turn = np.linspace(0, 2 * np.pi, 97)
     wedge = 0.3 * np.exp(1j * np.linspace(0, theta, 25))
     targets = np.exp(1j * theta * np.array([1, 0, -1]))
     spokes = np.array([targets[0], 0, targets[2]])
     label = 0.45 * np.exp(0.5j * theta)
-    ticks = {-1.0: "−1", 0.0: "0", 1.0: "1"}
     return Plot(
         [
-            Line(np.cos(turn), np.sin(turn), colour="muted", width=1.2),
+            unit_circle(),
             Line(spokes.real, spokes.imag, colour="muted", width=1.2, dashed=True),
             Line(wedge.real, wedge.imag, colour="accent"),
             Note(label.real, label.imag, "θ", colour="accent"),
             Dots(targets.real, targets.imag, colour="target", size=17, marker="ring"),
             Dots(eigenvalues.real, eigenvalues.imag, colour="yours", size=10),
         ],
-        x=Axis("real part", -1.3, 1.3, ticks=ticks),
-        y=Axis("imaginary part", -1.3, 1.3, ticks=ticks),
+        x=Axis("real part", -1.3, 1.3, ticks=UNIT_TICKS),
+        y=Axis("imaginary part", -1.3, 1.3, ticks=UNIT_TICKS),
         caption="Eigenvalues of R",
         equal=True,
     )

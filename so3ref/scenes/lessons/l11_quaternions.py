@@ -18,8 +18,12 @@ from so3ref.scenes._kit import (
     Note,
     Plot,
     Readout,
+    Shapes,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     arc,
     attempt,
@@ -29,19 +33,17 @@ from so3ref.scenes._kit import (
     scene,
     world_axes,
 )
-from so3ref.scenes._picture import Shapes
+from so3ref.scenes.lessons._graphs import UNIT_TICKS, unit_circle
 
-X, Y, Z = np.eye(3)
 _LEANING = np.array([0, 0.28, 0.96])
 
 
 def _circle_of_quaternions(q: Array, theta: float) -> Plot:
-    turn, so_far = np.linspace(0, 2 * np.pi, 97), np.linspace(0, theta / 2, 49)
+    so_far = np.linspace(0, theta / 2, 49)
     w, along = q[0], q[1:] @ _LEANING
-    ticks = {-1.0: "−1", 0.0: "0", 1.0: "1"}
     return Plot(
         [
-            Line(np.cos(turn), np.sin(turn), colour="muted", width=1.2),
+            unit_circle(),
             Line(np.cos(so_far), np.sin(so_far), colour="accent", width=3),
             Line([0, w], [0, along], colour="yours", width=3, arrow=True),
             Dots(np.cos(theta / 2), np.sin(theta / 2), colour="target", size=14, marker="ring"),
@@ -50,8 +52,8 @@ def _circle_of_quaternions(q: Array, theta: float) -> Plot:
             Note(-1.3, 0, "360°", colour="muted"),
             Note(0, -1.2, "540°", colour="muted"),
         ],
-        x=Axis("w", -1.6, 1.6, ticks=ticks),
-        y=Axis("part along n", -1.4, 1.4, ticks=ticks),
+        x=Axis("w", -1.6, 1.6, ticks=UNIT_TICKS),
+        y=Axis("part along n", -1.4, 1.4, ticks=UNIT_TICKS),
         caption="The quaternion, with θ round the rim",
         equal=True,
     )
@@ -87,10 +89,15 @@ def half_angle(AngleAxis2Quat: Function, Quat2RotMat: Function, *, theta: float)
     ]
 
 
-def _journey(Quat2RotMat: Function, q: Array, R: Array, time: float, name: str) -> View:
-    """From the identity to q, about q's own axis and by q's own angle, which may exceed π."""
+def _angle_and_axis(q: Array) -> tuple[float, Array]:
+    """As q's own sign has them, so the angle may exceed π."""
     sine = np.linalg.norm(q[1:])
-    axis, theta = q[1:] / sine if sine else Z, 2 * np.arctan2(sine, q[0])
+    return 2 * np.arctan2(sine, q[0]), q[1:] / sine if sine else Z
+
+
+def _journey(Quat2RotMat: Function, q: Array, R: Array, time: float, name: str) -> View:
+    """From the identity to q, about q's own axis and by q's own angle."""
+    theta, axis = _angle_and_axis(q)
     now = np.linalg.norm(q) * so3ref.AngleAxis2Quat(time * theta, axis)
     shapes: list[Shapes] = [
         circle(axis, 1.15, colour="faint"),
@@ -222,8 +229,7 @@ def quaternion_product(
             so3ref.AngleAxis2RotMat(second * beta, X) @ so3ref.RotZ(first * alpha), scale=0.85
         ),
     ]
-    sine = np.linalg.norm(product[1:])
-    axis, theta = product[1:] / sine if sine else Z, 2 * np.arctan2(sine, product[0])
+    theta, axis = _angle_and_axis(product)
     now = so3ref.AngleAxis2Quat(time * theta, axis)
     at_once: list[Shapes] = [
         Arrow(2.2 * axis, start=-0.9 * axis, colour="accent", label="axis"),

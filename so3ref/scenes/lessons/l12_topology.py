@@ -18,52 +18,24 @@ from so3ref.scenes._kit import (
     Points,
     Readout,
     Shape,
+    Shapes,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
-    ball,
     circle,
     floor,
     ghost,
     scene,
     segments,
-    surface,
     wire_sphere,
     world_axes,
 )
-from so3ref.scenes._picture import Shapes
-from so3ref.scenes.lessons._l12_belts import ALONG, belt, clamps, held_aeroplane
-
-X, Y, Z = np.eye(3)
-_AROUND = np.linspace(0, 2 * np.pi, 37)
-
-
-def _direction(heading: float, height: float = 0) -> Array:
-    level = np.cos(height)
-    return np.array([level * np.cos(heading), level * np.sin(heading), np.sin(height)])
-
-
-def _broken(points: Array, longest: float) -> Array:
-    """The points of a curve, with a gap wherever it jumps."""
-    jumps = np.flatnonzero(np.linalg.norm(np.diff(points, axis=0), axis=1) > longest)
-    return np.insert(points, jumps + 1, np.nan, axis=0)
-
-
-def _revolved(radii: Array, heights: Array, colour: Colour, axis: int = 2) -> Shape:
-    """A see-through surface of revolution about a coordinate axis."""
-    rims = [np.outer(radii, np.cos(_AROUND)), np.outer(radii, np.sin(_AROUND))]
-    grid = np.stack([*rims, np.outer(heights, np.ones_like(_AROUND))], axis=-1)
-    return surface(np.roll(grid, axis + 1, axis=-1), colour=colour, opacity=0.18)
-
-
-def _dome(radius: float, colour: Colour, *, axis: int = 2, side: int = 1) -> Shape:
-    up = np.linspace(0, np.pi / 2, 12)
-    return _revolved(radius * np.cos(up), side * radius * np.sin(up), colour, axis)
-
-
-def _the_ball() -> list[Shape]:
-    """The ball of radius π, drawn with radius 1."""
-    return [ball(opacity=0.1), wire_sphere(), Points(0 * Z, colour="ink", size=6, label="I")]
+from so3ref.scenes.lessons._l12_ball import EDGE, broken, dome, path_in_the_ball, revolved, the_ball
+from so3ref.scenes.lessons._l12_belts import ALONG, belt, clamps, eased, held_aeroplane, twisted
+from so3ref.scenes.lessons._vectors import direction
 
 
 @scene(
@@ -84,7 +56,7 @@ def _the_ball() -> list[Shape]:
 )
 def rotation_ball(WrapRotVect: Function, *, theta: float, height: float) -> Drawing:
     """The aeroplane is turned by the wrapped vector, and the ghost by the long one."""
-    n = _direction(np.radians(105), height)
+    n = direction(np.radians(105), height)
     trail = np.array([WrapRotVect(angle * n) for angle in np.linspace(0, theta, 97)])
     r = trail[-1]
     turning: list[Shapes] = [
@@ -94,10 +66,10 @@ def rotation_ball(WrapRotVect: Function, *, theta: float, height: float) -> Draw
         aeroplane(so3ref.RotVect2RotMat(r)),
     ]
     inside: list[Shapes] = [
-        _the_ball(),
+        the_ball(),
         segments(-n, n, dashed=True, width=1),
         [Points(end, colour="accent", marker="ring", size=12, label="glued") for end in (n, -n)],
-        Curve(_broken(trail / np.pi, 0.5), colour="yours", width=3),
+        Curve(broken(trail / np.pi, 0.5), colour="yours", width=3),
         Points(r / np.pi, colour="yours", size=13, label="r"),
     ]
     return [
@@ -109,12 +81,11 @@ def rotation_ball(WrapRotVect: Function, *, theta: float, height: float) -> Draw
 
 
 _HALF_BALLS = ("z > 0", "y > 0", "x > 0")
-_EDGE = 1e-9
 
 
 def _in_half_ball(r: Array, axis: int) -> Array | None:
     """The vector for the same rotation with a positive component `axis` and a length under 2π."""
-    if abs(r[axis]) < _EDGE:
+    if abs(r[axis]) < EDGE:
         return None
     return r if r[axis] > 0 else r - 2 * np.pi * r / np.linalg.norm(r)
 
@@ -151,21 +122,19 @@ def four_charts(
     WrapRotVect: Function, *, theta: float, height: float, heading: float, half: str
 ) -> Drawing:
     """One rotation in the open ball and in one of the three half balls, to the same scale."""
-    r = WrapRotVect(theta * _direction(heading, height))
+    r = WrapRotVect(theta * direction(heading, height))
     axis = "xyz".index(half[0])
-    places = [r if np.linalg.norm(r) < np.pi - _EDGE else None]
+    places = [r if np.linalg.norm(r) < np.pi - EDGE else None]
     places += [_in_half_ball(r, k) for k in range(3)]
     half_ball: list[Shapes] = [
-        _dome(2, "y", axis=axis),
+        dome(2, "y", axis=axis),
         circle(np.eye(3)[axis], 2, colour="y", dashed=True),
         wire_sphere(),
         _chart_point(places[1 + axis]),
     ]
     names = ("In the ball", "In x > 0", "In y > 0", "In z > 0")
     return [
-        View(
-            [world_axes(2.1), _the_ball(), _chart_point(places[0])], caption="Open ball, radius π"
-        ),
+        View([world_axes(2.1), the_ball(), _chart_point(places[0])], caption="Open ball, radius π"),
         View([world_axes(2.1), half_ball], caption=f"Half ball {half}, radius 2π"),
         [Readout(name, place is not None) for name, place in zip(names, places, strict=True)],
     ]
@@ -205,33 +174,33 @@ def three_pictures(
     WrapRotVect: Function, LiftPath: Function, *, theta: float, heading: float
 ) -> Drawing:
     """The book's Figure 7.2, with a path. A ring marks the other name of the same rotation."""
-    n, angles = _direction(heading), np.linspace(0, theta, 73)
+    n, angles = direction(heading), np.linspace(0, theta, 73)
     rs = np.array([WrapRotVect(angle * n) for angle in angles]) / np.pi
     heights = np.outer(rs @ n, Z)
     lift = _from_one(LiftPath(so3ref.AngleAxis2RotMat(angles, n)))[:, [1, 2, 0]]
     rims = [circle(centre=side * Z, colour="accent") for side in (1, -1)]
     ends = np.array([-1.0, 0, 1])
     cylinder: list[Shapes] = [
-        _revolved(np.ones(3), ends, "sky"),
+        revolved(np.ones(3), ends, "sky"),
         circle(colour="ink", dashed=True),
-        Label(_direction(np.radians(35)) - 0.15 * Z, "θ = 0"),
-        Curve(_broken(n + heights, 0.5), colour="yours", width=3),
+        Label(direction(np.radians(35)) - 0.15 * Z, "θ = 0"),
+        Curve(broken(n + heights, 0.5), colour="yours", width=3),
         _pair(n + heights[-1], -n - heights[-1], "(n, θ)", ""),
     ]
     cone: list[Shapes] = [
-        _revolved(np.abs(ends), ends, "sky"),
-        _revolved(ends[1:], np.zeros(2), "x"),
+        revolved(np.abs(ends), ends, "sky"),
+        revolved(ends[1:], np.zeros(2), "x"),
         circle(colour="x"),
         Points(0 * Z, colour="ink", size=6, label="I"),
-        Curve(_broken(rs + heights, 0.5), colour="yours", width=1.5),
-        Curve(_broken(rs, 0.5), colour="yours", width=3),
+        Curve(broken(rs + heights, 0.5), colour="yours", width=1.5),
+        Curve(broken(rs, 0.5), colour="yours", width=3),
         segments(rs[-1] - heights[-1], rs[-1] + heights[-1], dashed=True),
         _pair(rs[-1] + heights[-1], rs[-1] - heights[-1], "", ""),
         Points(rs[-1], colour="x", size=10, marker="square", label="θ n"),
     ]
     sphere: list[Shapes] = [
-        _dome(1, "sky"),
-        _dome(1, "y", side=-1),
+        dome(1, "sky"),
+        dome(1, "y", side=-1),
         circle(colour="accent"),
         [Points(side * Z, size=6, label=name) for side, name in ((1, "1"), (-1, "−1"))],
         Curve(lift, colour="yours", width=3),
@@ -241,37 +210,6 @@ def three_pictures(
         View([rims, cylinder], caption="Angle and axis"),
         View([rims, cone], caption="Rotation vector"),
         View(sphere, caption="Quaternion"),
-    ]
-
-
-def _eased(fraction: float) -> float:
-    return float(1 - np.cos(np.pi * np.clip(fraction, 0, 1))) / 2
-
-
-def _twisted(along: Array, turns: int, wound: float, passed: float) -> Array:
-    """The rotations along a belt that is wound by a share of its turns and then passed round.
-
-    Passing it round swings the axis of one of the turns from z over to −z. Every path on the way
-    has the same two ends, and the last one has two turns fewer than the first.
-    """
-    swung = _direction(np.radians(65), np.pi / 2 - np.pi * passed)
-    angles = 2 * np.pi * wound * along
-    return so3ref.AngleAxis2RotMat(angles, swung) @ so3ref.RotZ((turns - 1) * angles)
-
-
-def _path_in_the_ball(qs: Array) -> list[Shape]:
-    """The part of a lift with w ≥ 0 is drawn solid, and the part with w < 0 dashed."""
-    sines, signs = np.linalg.norm(qs[:, 1:], axis=1), np.where(qs[:, 0] < -_EDGE, -1, 1)
-    lengths = 2 / np.pi * np.arctan2(sines, np.abs(qs[:, 0]))
-    points = qs[:, 1:] * (signs * lengths / np.maximum(sines, _EDGE))[:, None]
-    near, far = (np.where(signs[:, None] == sign, points, np.nan) for sign in (1, -1))
-    crossings = points[:-1][np.diff(signs) != 0]
-    crossings /= np.linalg.norm(crossings, axis=1, keepdims=True)
-    return [
-        Curve(near, colour="yours", width=4),
-        Curve(far, colour="z", width=3, dashed=True),
-        Points(np.vstack([crossings, -crossings]), colour="accent", marker="ring", size=11),
-        Points(points[-1], colour="yours", size=12),
     ]
 
 
@@ -298,9 +236,9 @@ def _path_in_the_ball(qs: Array) -> list[Shape]:
 )
 def belt_trick(LiftPath: Function, IsContractible: Function, *, time: float, turns: int) -> Drawing:
     """The belts beside their path of rotations, from the room to the aeroplane."""
-    wound, passed = _eased(time), _eased((time - 1) / 2)
-    Rs = _twisted(ALONG, turns, wound, passed)
-    path = _twisted(np.linspace(0, 1, 60 * turns + 1), turns, wound, passed)
+    wound, passed = eased(time), eased((time - 1) / 2)
+    Rs = twisted(ALONG, turns, wound, passed)
+    path = twisted(np.linspace(0, 1, 60 * turns + 1), turns, wound, passed)
     qs = _from_one(LiftPath(path))
     if time <= 1:
         caption = f"The aeroplane has turned {360 * turns * wound:.0f}°"
@@ -313,7 +251,7 @@ def belt_trick(LiftPath: Function, IsContractible: Function, *, time: float, tur
         clamps(Rs[-1], Z, Y),
         held_aeroplane(Rs[-1]),
     ]
-    inside: list[Shapes] = [_the_ball(), _path_in_the_ball(qs)]
+    inside: list[Shapes] = [the_ball(), path_in_the_ball(qs)]
     is_loop = np.allclose(path[-1], path[0])
     return [
         View(room, caption=caption),

@@ -22,6 +22,9 @@ from so3ref.scenes._kit import (
     Shape,
     Slider,
     View,
+    X,
+    Y,
+    Z,
     aeroplane,
     attempt,
     floor,
@@ -30,8 +33,7 @@ from so3ref.scenes._kit import (
     scene,
     segments,
 )
-
-X, Y, Z = np.eye(3)
+from so3ref.scenes.lessons._graphs import degree_ticks
 
 
 def _length(path: Array) -> float:
@@ -113,9 +115,6 @@ def gimbal_lock(Euler2RotMat: Function, *, both: float, pitch: float) -> Drawing
 
 
 _LOOP = np.radians(np.arange(0, 181, 2))
-_QUARTERS: dict[float, str] = {
-    angle: f"{angle}°".replace("-", "−") for angle in range(-180, 181, 90)
-}
 
 
 @scene(
@@ -158,8 +157,8 @@ def over_the_top(RotMat2Euler: Function, *, pulled: float, miss: float) -> Drawi
         None if rebuilt is None else aeroplane(rebuilt),
         Plot(
             marks,
-            x=Axis("pulled up by", 0, 180, ticks={a: f"{a}°" for a in range(0, 181, 45)}),
-            y=Axis("angle", -195, 195, ticks=_QUARTERS),
+            x=Axis("pulled up by", 0, 180, ticks=degree_ticks(range(0, 181, 45))),
+            y=Axis("angle", -195, 195, ticks=degree_ticks(range(-180, 181, 90))),
         ),
         Readout("yaw", now[0], unit="°", digits=0, colour="z"),
         Readout("pitch", now[1], unit="°", digits=0, colour="y"),

@@ -1,6 +1,7 @@
-"""How lessons 04 to 06 draw a tangent vector."""
+"""Directions, velocities and coordinates, as several lessons draw them."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from so3ref._inputs import Array
 from so3ref.scenes._kit import AXIS_COLOURS, Arrow, Shape, segments
@@ -25,7 +26,12 @@ def components(basis: Array, coordinates: Array) -> list[Shape]:
     ]
 
 
-def direction(azimuth: float, elevation: float) -> Array:
+def corners(basis: Array, coordinates: Array, origin: ArrayLike = (0, 0, 0)) -> Array:
+    """The walk from `origin` along each column of `basis`, as far as its coordinate says."""
+    return np.cumsum(np.vstack([origin, (basis * coordinates).T]), axis=0)
+
+
+def direction(azimuth: float, elevation: float = 0) -> Array:
     """The unit vector so far round from the x axis, and so far up from the floor."""
     level = np.cos(elevation)
     return np.array([level * np.cos(azimuth), level * np.sin(azimuth), np.sin(elevation)])
