@@ -14,7 +14,8 @@ export function channelsOf(palette) {
  * larger than the screen's, so that lines and text grow together.
  */
 export class Pen {
-  constructor(canvas, colours) {
+  /** A `hasty` pen is for a picture in motion. */
+  constructor(canvas, colours, hasty) {
     const style = getComputedStyle(canvas);
     const density = window.devicePixelRatio || 1;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
@@ -26,6 +27,7 @@ export class Pen {
     this.height = height / this.scale;
     this.family = style.fontFamily;
     this.colours = colours;
+    this.hasty = hasty;
     this.shades = {};
     this.context = canvas.getContext("2d");
     this.context.setTransform(this.scale, 0, 0, this.scale, 0, 0);
@@ -68,6 +70,10 @@ export class Pen {
   marker(x, y, { colour, size, marker }, fade = 0) {
     const { context } = this;
     const r = size / 2;
+    if (this.hasty && marker === "dot" && size <= 4) {
+      // A cloud of specks looks the same in squares, which are quicker to fill.
+      return this.box(x - 0.9 * r, y - 0.9 * r, 1.8 * r, 1.8 * r, colour, fade);
+    }
     if (marker === "cross") {
       const path = [x - r, y - r, x + r, y + r, NaN, NaN, x - r, y + r, x + r, y - r];
       return this.line(path, { colour, width: 2 }, fade);

@@ -82,7 +82,7 @@ export class Viewer {
     this.frame.panels.forEach((panel, k) => {
       const canvas = this.panels.children[k].querySelector("canvas");
       if (!(canvas.clientWidth && canvas.clientHeight)) return;
-      const pen = new Pen(canvas, this.colours);
+      const pen = new Pen(canvas, this.colours, budget < FINE);
       const empty = PAINTERS[panel.kind](pen, panel, this.camera, budget / views) ?? 0;
       this.panels.children[k].firstChild.style.translate = `0 ${empty / FONT_SIZE}em`;
     });
