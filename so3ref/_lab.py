@@ -41,8 +41,10 @@ def open_lab(arguments: Sequence[str]) -> None:
     LabApp.launch_instance([str(folder.resolve()), *flags])
 
 
-def split_arguments(arguments: Sequence[str], switches: Collection[str]) -> tuple[Path, list[str]]:
-    """The folder, and the flags for JupyterLab. `switches` are its flags that take no value."""
+def split_arguments(
+    arguments: Sequence[str], switches: Collection[str], default: str = DEFAULT_FOLDER
+) -> tuple[Path, list[str]]:
+    """The folder, and the flags for Jupyter. `switches` are its flags that take no value."""
     folders: list[str] = []
     flags: list[str] = []
     wants_value = False
@@ -51,8 +53,8 @@ def split_arguments(arguments: Sequence[str], switches: Collection[str]) -> tupl
         (flags if is_flag or wants_value else folders).append(argument)
         wants_value = is_flag and "=" not in argument and argument.lstrip("-") not in switches
     if len(folders) > 1:
-        raise UserError(f"so3 lab takes one folder, not {' and '.join(folders)}.")
-    return Path(folders[0] if folders else DEFAULT_FOLDER).expanduser(), flags
+        raise UserError(f"Give one folder, not {' and '.join(folders)}.")
+    return Path(folders[0] if folders else default).expanduser(), flags
 
 
 def main() -> None:

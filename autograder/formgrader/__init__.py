@@ -1,0 +1,1 @@
+"""nbgrader's formgrader, served on a class folder by `so3 mark`."""
