@@ -160,7 +160,9 @@ class _Filler:
         self, lesson: str, column: Column, filling: _Filling, seating: pairing.Seating
     ) -> list[str]:
         ours, most = number(self.standing.lessons[lesson]), number_in(column.most)
-        scale = f"out of {ours}"
+        scale = (
+            f"out of {ours}" if most else f"out of {ours}: the sheet gives no maximum to scale to"
+        )
         if most and most != Decimal(ours):
             scale = f"scaled from {ours} points to {number(float(most))}"
         marks = counted(len(filling.numbers), "mark")

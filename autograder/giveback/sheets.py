@@ -97,6 +97,12 @@ def moodle_sheet(table: Table) -> Sheet:
     following = [*maxima[1:], ""]
     if stated := _heading_at(heading, "maximum grade"):
         following = [maxima[stated]] * len(heading)
+        if not maxima[stated]:
+            found = " and ".join(f'"{cell}"' for cell in sorted({*by_column[stated]})[:3])
+            raise UserError(
+                f"must have one number all down its column {heading[stated]}, and has {found}. "
+                "Download the worksheet again."
+            )
     columns = [Column(at, title, following[at]) for at, title in enumerate(heading) if at != at_id]
     likely = [
         column
@@ -122,7 +128,7 @@ def _moodle_corner(rows: list[list[str]]) -> tuple[int, int]:
         if below and participant_number(below[0]) and not participant_number(heading[filled[0]]):
             return start, filled[0]
     raise UserError(
-        "has no rows that begin like Participant 123, so it is not a Moodle grading worksheet. "
+        "has no first column with cells like Participant 123, as Moodle's worksheet has. "
         "Turn on the assignment's feedback type Offline grading worksheet, and download that."
     )
 

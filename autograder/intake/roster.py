@@ -81,7 +81,7 @@ class Matching:
 
 
 def read_roster(path: Path) -> Roster:
-    table = read_table(path)
+    table = read_table(path, is_heading=_columns)
     start, columns = _header(path, table.rows)
     people: dict[Person, int] = {}
     for number, row in enumerate(table.rows[start + 1 :], start + 2):

@@ -3,13 +3,13 @@
 import io
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from autograder.intake.text import Encoding, decode
+from autograder.intake.text import Encoding, decode, mended
 from so3ref._errors import UserError
 
 MAX_BYTES = 50_000_000
@@ -25,13 +25,14 @@ class Table:
     """Rows of trimmed text, all of one length, with the file they came from.
 
     Every row is there, empty ones and titles too, so row n is the spreadsheet's row n + 1.
-    `encoding` is None for a workbook.
+    `encoding` is None for a workbook, and `sheet` is then the title of the one that was read.
     """
 
     rows: list[list[str]]
     data: bytes
     encoding: Encoding | None = None
     separator: str = ","
+    sheet: str = ""
 
     @property
     def code_page(self) -> str:
@@ -42,7 +43,7 @@ class Table:
     def with_numbers(self, numbers: Mapping[Place, Decimal], *, decimal_mark: str) -> bytes:
         """The file with these cells set. In a text file every other byte stays as it was."""
         if self.encoding is None:
-            return _workbook_with(self.data, numbers)
+            return _workbook_with(self.data, self.sheet, numbers)
         rows = _fields(decode(self.data)[0], self.separator)
         for (row, column), number in numbers.items():
             *cells, ending = rows[row]
@@ -54,8 +55,11 @@ class Table:
         return self.encoding.encode("".join(self.separator.join(r[:-1]) + r[-1] for r in rows))
 
 
-def read_table(path: Path) -> Table:
-    """A CSV file in any common encoding and separator, or the first sheet of an xlsx workbook."""
+def read_table(path: Path, *, is_heading: Callable[[list[str]], object] = any) -> Table:
+    """A CSV file in any common encoding and separator, or a sheet of an xlsx workbook.
+
+    That is the first visible sheet with a row that `is_heading` accepts, and something below it.
+    """
     if not path.is_file():
         raise UserError(f"{path} is not a file.")
     if path.stat().st_size > MAX_BYTES:
@@ -63,12 +67,15 @@ def read_table(path: Path) -> Table:
     data = path.read_bytes()
     try:
         if data.startswith(b"PK\3\4"):
-            return Table(_even(_workbook_rows(data)), data)
+            sheet, rows = _sheet_with(is_heading, data)
+            return Table(rows, data, sheet=sheet)
         text, encoding = decode(data)
     except ValueError as error:
-        raise UserError(f"{path} cannot be read as a table. Save it as CSV or xlsx.") from error
+        raise UserError(
+            f"{path} cannot be read as a table: {error}. Save it as CSV or xlsx."
+        ) from error
     separator = _separator(text)
-    rows = [[_value(cell) for cell in row[:-1]] for row in _fields(text, separator)]
+    rows = [[_value(cell) for cell in row[:-1]] for row in _fields(mended(text), separator)]
     return Table(_even(rows), data, encoding, separator)
 
 
@@ -119,21 +126,26 @@ def _separator(text: str) -> str:
     return max(_SEPARATORS, key=merit)
 
 
-def _workbook(data: bytes, *, values: bool) -> tuple[Any, Any]:
-    """A workbook and its first visible sheet that holds anything."""
+def _workbook(data: bytes, *, values: bool) -> Any:
     import openpyxl  # Slow to import, and most tables are CSV.
 
     try:
-        book = openpyxl.load_workbook(io.BytesIO(data), data_only=values)
-        visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        return book, next((sheet for sheet in visible if sheet.max_row > 1), visible[0])
+        return openpyxl.load_workbook(io.BytesIO(data), data_only=values)
     except Exception as error:  # openpyxl passes on whatever zipfile and the XML parser raise.
-        raise ValueError("not a workbook") from error
+        raise ValueError("it is damaged, or not an xlsx workbook") from error
 
 
-def _workbook_rows(data: bytes) -> list[list[str]]:
-    _, sheet = _workbook(data, values=True)
-    return [[_shown(cell) for cell in row] for row in sheet.iter_rows()]
+def _sheet_with(
+    is_heading: Callable[[list[str]], object], data: bytes
+) -> tuple[str, list[list[str]]]:
+    sheets = [
+        (sheet.title, _even([[_shown(cell) for cell in row] for row in sheet.iter_rows()]))
+        for sheet in _workbook(data, values=True).worksheets
+        if sheet.sheet_state == "visible"
+    ]
+    if not sheets:
+        raise ValueError("it has no visible sheet")
+    return next((each for each in sheets if any(map(is_heading, each[1][:-1]))), sheets[0])
 
 
 def _shown(cell: Any) -> str:
@@ -145,10 +157,10 @@ def _shown(cell: Any) -> str:
     return "" if value is None else str(value)
 
 
-def _workbook_with(data: bytes, numbers: Mapping[Place, Decimal]) -> bytes:
-    book, sheet = _workbook(data, values=False)
+def _workbook_with(data: bytes, title: str, numbers: Mapping[Place, Decimal]) -> bytes:
+    book = _workbook(data, values=False)
     for (row, column), number in numbers.items():
-        sheet.cell(row + 1, column + 1).value = float(number)
+        book[title].cell(row + 1, column + 1).value = float(number)
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()

@@ -20,6 +20,7 @@ _OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp9
 CODE_PAGES = (*_LATIN_PAGES, "cp1254", "cp1257", "iso8859_2", *_OTHER_PAGES)
 
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
+_STRAY = re.compile("[\udc80-\udcff]")
 _MAX_ID_BYTES = 100
 # Letters that Unicode does not split into a base and an accent.
 _STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
@@ -42,8 +43,13 @@ def decode(data: bytes) -> tuple[str, Encoding]:
     encoding = Encoding(_MARKS[mark] if mark else _unmarked_encoding(data), mark)
     text = data[len(mark) :].decode(encoding.name, "surrogateescape")
     if "\0" in text:
-        raise ValueError("not text")
+        raise ValueError("it holds NUL bytes, so it is not plain text")
     return text, encoding
+
+
+def mended(text: str) -> str:
+    """Stray bytes that `decode` kept, as the accents that Windows most likely meant by them."""
+    return _STRAY.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)
 
 
 def _unmarked_encoding(data: bytes) -> str:
@@ -51,7 +57,7 @@ def _unmarked_encoding(data: bytes) -> str:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     # A stray byte, pasted in from elsewhere, must not garble every other accent in the file.
     text = data.decode("utf-8", "surrogateescape")
-    if 3 * len(re.findall("[\udc80-\udcff]", text)) <= len(re.findall("[^\0-\x7f]", text)):
+    if 3 * len(_STRAY.findall(text)) <= len(re.findall("[^\0-\x7f]", text)):
         return "utf-8"
     # Statistical detection is unreliable on a few accents among ASCII, the commonest case.
     oddities = {page: _oddities(data.decode(page, "replace")) for page in _LATIN_PAGES}

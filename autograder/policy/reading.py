@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
-from autograder.intake.text import decode, printable
+from autograder.intake.text import decode, mended, printable
 from autograder.policy.rules import Override, Policy, suggestion
 from so3ref._course_files import course_notebooks
 from so3ref._errors import UserError
@@ -46,7 +46,7 @@ def _parse(path: Path) -> dict[str, Any]:
         text, _ = decode(path.read_bytes())
     except ValueError as error:
         raise UserError(f"{path} is not plain text. Save it as UTF-8.") from error
-    text = unicodedata.normalize("NFC", text).replace("\xa0", " ").rstrip("\x1a")
+    text = unicodedata.normalize("NFC", mended(text)).replace("\xa0", " ").rstrip("\x1a")
     lines = re.split(r"\r*\n|\r", text)
     try:
         return tomllib.loads("\n".join(lines))

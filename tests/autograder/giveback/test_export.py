@@ -222,10 +222,11 @@ def test_workbook(run, tmp_path):
     ("platform", "template", "message"),
     [
         ("canvas", MOODLE, "not from Canvas"),
-        ("moodle", CANVAS, "not a Moodle grading worksheet"),
+        ("moodle", CANVAS, "no first column with cells like Participant 123"),
+        ("moodle", MOODLE.replace("10.00", "#REF!", 1), "one number all down its column Maximum"),
         ("moodle", "Identifier,Full name,Grade,Scale\nParticipant 51,Z,,Pass\n", "on a scale"),
     ],
-    ids=["canvas", "moodle", "scale"],
+    ids=["canvas", "moodle", "spoilt maximum", "scale"],
 )
 def test_wrong_sheet_writes_nothing(run, tmp_path, platform, template, message):
     with pytest.raises(UserError, match=message):

@@ -44,9 +44,20 @@ def test_layouts(read, text):
     assert read(text).people == PEOPLE
 
 
-def test_stray_byte_spoils_only_its_own_name(read):
+def test_an_accent_pasted_in_from_windows_spoils_no_name(read):
     people = read(TEXT.encode().decode("latin-1") + "5,Ren\xe9\n", "latin-1").people
-    assert people == (*PEOPLE, Person("Ren\ufffd", ("5",)))
+    assert people == (*PEOPLE, Person("René", ("5",)))
+
+
+def test_the_list_may_be_on_a_later_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Robotics"])
+    book.active.append(["Spring term"])
+    people = book.create_sheet("People")
+    for row in [("Student ID", "Name"), *((each.id, each.name) for each in PEOPLE)]:
+        people.append(row)
+    book.save(tmp_path / "roster.xlsx")
+    assert read_roster(tmp_path / "roster.xlsx").people == PEOPLE
 
 
 def test_workbook_keeps_the_zeros_that_it_shows(tmp_path):

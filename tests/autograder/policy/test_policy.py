@@ -130,3 +130,8 @@ def test_unknown_students(load):
     (warning,) = policy.unknown_students(["byronada_101"])
     assert "overrides[1].student" in warning
     assert 'Did you mean "byronada_101"?' in warning
+
+
+def test_an_accent_pasted_in_from_windows_still_names_its_student(load):
+    text = f"# Příliš žluťoučký\n{RULES}".encode().decode("latin-1").replace("Ã«", "ë")
+    assert list(load(text, "latin-1").extensions) == [("zoë", "00_start")]
