@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from autograder.classroom.entries import Entry, Item
 
-_MOST_BARS = 12
+_MOST_BARS = 9
 
 
 @dataclass(frozen=True)

@@ -14,13 +14,13 @@ from autograder.classroom.standing import Standing
 from autograder.reports import class_figures as figures
 from autograder.reports.lesson_text import title
 from autograder.reports.pages import TEMPLATES
-from autograder.reports.similarity import find_alike
+from autograder.reports.similarity.stored import stored_alike
 
 
 def write_class_page(standing: Standing, path: Path) -> None:
     page = TEMPLATES.get_template("class_page.html.j2").render(
         standing=standing,
-        lessons=[_lesson(standing, lesson) for lesson in standing.lessons],
+        lessons=[_lesson(standing, lesson, path.parent) for lesson in standing.lessons],
         names=_names(standing),
         unplaced=[file for file in standing.unread if file.lesson not in standing.lessons],
         kind=figures.kind,
@@ -30,7 +30,7 @@ def write_class_page(standing: Standing, path: Path) -> None:
     write_atomically(path, page)
 
 
-def _lesson(standing: Standing, lesson: str) -> dict[str, Any]:
+def _lesson(standing: Standing, lesson: str, folder: Path) -> dict[str, Any]:
     entries = [entry for entry in standing.entries.values() if entry.lesson == lesson]
     unread = [file for file in standing.unread if file.lesson == lesson]
     sent_something = {file.student for file in unread}
@@ -56,7 +56,7 @@ def _lesson(standing: Standing, lesson: str) -> dict[str, Any]:
         "doubtful": len(unread) + len(doubtful),
         "attention": figures.by_reason((why, e.student) for e in entries for why in e.attention),
         "remarks": figures.by_reason((remark, e.student) for e in entries for remark in e.remarks),
-        "alike": find_alike(lesson, entries),
+        "alike": stored_alike(folder, lesson, entries),
     }
 
 

@@ -76,9 +76,13 @@ def find_alike(lesson: str, entries: Sequence[Entry]) -> Alike:
             if item == WHOLE:
                 throughout.update(match.pairs)
     times = Counter(pair for match in alike.matches for pair in match.pairs)
-    alike.matches.sort(
-        key=lambda m: (m.item != WHOLE, -max(map(times.__getitem__, m.pairs)), -m.tokens)
-    )
+
+    def weight(match: Match) -> tuple[bool, float, int]:
+        if match.item == WHOLE:
+            return True, match.share, match.tokens
+        return False, max(times[pair] for pair in match.pairs), match.tokens
+
+    alike.matches.sort(key=weight, reverse=True)
     return alike
 
 
@@ -104,7 +108,8 @@ def _comparisons(
             if (shapes := [answers[i.name][entry.student] for i in entry.exercises if i.answer])
         }
         model = joined([code_shape(model_answer(lesson, name)) for name in exercises])
-        yield WHOLE, whole, [Source(MODEL, model)], _SHORTEST_WHOLE
+        # Honest work that follows the hints comes close to the model in its short answers.
+        yield WHOLE, whole, [Source(MODEL, model, enough=0.95)], _SHORTEST_WHOLE
     for name, shapes_by_student in answers.items():
         yield name, shapes_by_student, sources(lesson, name), _SHORTEST
 

@@ -8,7 +8,6 @@ from autograder.reports.similarity.shapes import Shape
 from autograder.reports.similarity.sources import Source
 
 _ALIKE = 0.85
-_ALIKE_TO_SOURCE = 0.8
 _UNUSUAL_RUNS = 12
 # An answer is compared with the few groups that have most of its rarest runs.
 _KEYS, _GROUPS_PER_KEY, _COMPARED = 24, 16, 4
@@ -52,7 +51,7 @@ def find_groups(
         return sum(holders[run] <= few for run in one.runs & other.runs) >= _UNUSUAL_RUNS
 
     for source in (each for each in sources if len(each.shape.runs) >= shortest):
-        like = [s for s, shape in left.items() if share_of(source.shape, shape) >= _ALIKE_TO_SOURCE]
+        like = [s for s, shape in left.items() if share_of(source.shape, shape) >= source.enough]
         if len(like) > most:
             yield Group(tuple(like), source, common=True)
         elif like := [student for student in like if is_unusual(left[student], source.shape)]:

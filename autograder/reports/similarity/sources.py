@@ -18,6 +18,8 @@ MODEL = "the model solution"
 class Source:
     title: str
     shape: Shape
+    enough: float = 0.8
+    """The share of it that an answer must hold."""
 
 
 def sources(lesson: str, item: str) -> list[Source]:

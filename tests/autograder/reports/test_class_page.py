@@ -10,6 +10,7 @@ from support.downloads import write_folder
 from autograder.classroom.standing import Standing, Unread, read_standing
 from autograder.intake import Student
 from autograder.reports.class_page import write_class_page
+from autograder.reports.similarity import stored
 from so3ref.scenes._catalogue import find_scene
 
 BORROWED = "def RotZ(theta):\n    import so3ref\n    return so3ref.RotZ(theta)\n"
@@ -78,6 +79,19 @@ def test_alike_answers_are_side_by_side_and_keep_their_marks(room):
         f"def RotZ(t):  # {MARKUP}",
     ]
     assert room.grades() == {"ada": "3", "bo": "3", "cy": "3"}
+
+
+def test_answers_are_compared_again_only_when_one_changes(room, monkeypatch):
+    room.send(ada=work(LONG), bo=work(LONG))
+    room.grade()
+    first = page_in(room.folder)
+    with monkeypatch.context() as patch:
+        patch.delattr(stored, "find_alike")
+        room.update()
+    assert page_in(room.folder) == first
+    room.send(bo=work(RIGHT))
+    room.grade()
+    assert first.select(".match") and not page_in(room.folder).select(".match")
 
 
 def test_whatever_comes_from_students_is_escaped(room):
