@@ -77,7 +77,7 @@ def clouds_snap(AlignPoints: Function, *, made: float, noise: float, cloud: str)
     moved = (X - here) @ M.T + place
     return [
         ghost(end, offset=there),
-        ghost(M @ start, offset=place, colour="yours"),
+        aeroplane(M @ start, offset=place),
         segments(moved, Y, colour="muted", width=1),
         Points(moved, colour="yours", size=8, label="X"),
         Points(Y, colour="accent", size=13, marker="ring"),
@@ -92,7 +92,7 @@ def clouds_snap(AlignPoints: Function, *, made: float, noise: float, cloud: str)
     question="The whole cluster turns. Does each average stay inside it all the way round?",
     formula="Σ Log(Mᵀ Rᵢ) = 0 at the geodesic mean M",
     uses=[so3ref.MeanRot],
-    sliders=[Angle("heading", "heading", 0, 360, 100), Angle("spread", "spread", 0, 60, 20)],
+    sliders=[Angle("heading", "heading", 0, 360, 165), Angle("spread", "spread", 0, 60, 20)],
     presets={
         "Near the identity": {"heading": 0},
         "Around a half turn": {"heading": 180},
