@@ -32,8 +32,8 @@ class Axis:
         at = np.atleast_1d(np.asarray(values, dtype=float))
         if self.log:
             at = np.log(np.maximum(at, min(self.low, self.high))) - math.log(self.low)
-            return at / math.log(self.high / self.low)
-        return (at - self.low) / (self.high - self.low)
+            return np.asarray(at / math.log(self.high / self.low))
+        return np.asarray((at - self.low) / (self.high - self.low))
 
     def marks(self) -> Mapping[float, str]:
         """The ticks that were given, or about five round ones."""

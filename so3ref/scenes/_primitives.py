@@ -82,7 +82,7 @@ def _reduce(shape: Shape, centre: Array, extent: float) -> Iterator[Mesh | Curve
         if len(points):
             yield Tag(shape.label, shape.colour, points[0], points[0], max(shape.size / 2, 4))
     elif isinstance(shape, Arrow):
-        yield from _arrow(shape, *place([shape.start, np.add(shape.start, shape.vector)]))
+        yield from _arrow(shape, *place(np.array([shape.start, np.add(shape.start, shape.vector)])))
     else:
         matrix, offset = _pulled_in(np.transpose(shape.matrix) / extent).T, place(shape.offset)[0]
         if np.isfinite(matrix).all() and np.isfinite(offset).all() and np.size(shape.faces):

@@ -246,7 +246,8 @@ def frame_about(normal: ArrayLike) -> Array:
 def _rim(normal: ArrayLike, radius: float, sides: int) -> Array:
     """The points of a circle about the origin, the first one again at the end."""
     turn = np.linspace(0, 2 * np.pi, sides + 1)
-    return radius * np.column_stack([np.cos(turn), np.sin(turn)]) @ frame_about(normal)[:, :2].T
+    flat = radius * np.column_stack([np.cos(turn), np.sin(turn)])
+    return np.asarray(flat @ frame_about(normal)[:, :2].T)
 
 
 def _joined(lines: Sequence[Array]) -> Array:

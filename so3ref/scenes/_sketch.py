@@ -40,7 +40,7 @@ def sketch(things: Sequence[tuple[str, Any]]) -> Scene:
             "which gets a slider: draw([R1, R2, R3, R4])."
         )
     last = max((len(Rs) - 1 for _, Rs in paths), default=0)
-    backdrop = [floor(1.3 * reach), world_axes(1.35 * reach), extras]
+    backdrop: Shapes = [floor(1.3 * reach), world_axes(1.35 * reach), extras]
 
     def drawing(*, t: float = 0, index: int = 0) -> Drawing:
         share = t or index / max(last, 1)

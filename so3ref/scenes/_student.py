@@ -97,7 +97,7 @@ class Stage:
             call = ", ".join([repr(scene.name), *(f.__name__ for f in scene.uses)])
             raise TypeError(f"Pass the functions themselves, in this order: show({call})")
         self.scene = scene
-        theirs = functions or [None] * len(scene.uses)
+        theirs: Sequence[Function | None] = functions or [None] * len(scene.uses)
         self._guards = [_Guarded(*pair) for pair in zip(scene.uses, theirs, strict=True)]
 
     def picture(self, settings: Settings) -> Picture:
