@@ -72,7 +72,11 @@ def _faults(lesson: str) -> Iterator[str]:
     exercises = _catalogue.lesson(lesson).exercises
     names = [f"{prefix}{each.name}" for each in exercises for prefix in ("", "test_")]
     graded = {_grade_id(cell): place for place, cell in enumerate(cells) if _grade_id(cell)}
-    if list(graded) != (expected := ["setup", *names, "written"]):
+    expected = ["setup", *names, "written"]
+    if missing := [name for name in expected if name not in graded]:
+        yield f"no cell has the grade id {' or '.join(missing)}."
+        return
+    if list(graded) != expected:
         yield f"its grade ids are {', '.join(graded)}, but should be {', '.join(expected)}."
         return
     for exercise in exercises:
