@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -47,6 +47,11 @@ class Marker:
             return own
         earlier = _catalogue.lesson_of(exercise.name).builds_on(exercise.name)
         faulty = tuple(name for name in earlier if not self.mark(name).full)
+        if own.status == "borrowed" and len(faulty) < len(earlier):
+            # An earlier answer may fairly use what would be a shortcut in this one.
+            apart = self._attempt(exercise, tuple(earlier))
+            if apart.status == "marked":
+                return replace(apart, followed=tuple(n for n in apart.followed if n in faulty))
         if not faulty:
             return own
         helped = self._attempt(exercise, faulty)

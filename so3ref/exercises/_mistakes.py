@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from so3ref._answers import conform, plain
+from so3ref._answers import Misshapen, conform, plain
 from so3ref.exercises._judges import flat, gap, is_finite
 from so3ref.exercises._model import Function, Mistake, Trial
 
@@ -48,12 +48,41 @@ def not_refused(name: str, advice: str, *, demo: str | None = None) -> Mistake:
     return Mistake(name, advice, lambda shown, _: shown.want is None and not shown.raised, demo)
 
 
+def misshapen_as(trial: Trial, like: Any) -> Any:
+    """A misshapen result in the form of `like`, an array or a tuple. None if it has another."""
+    try:
+        return conform(trial.misshapen, like)[0]
+    except Misshapen:
+        return None
+
+
+def _error_says(name: str, advice: str, *phrases: str) -> Mistake:
+    """The answer raised an error whose message holds all of the phrases."""
+
+    def fits(shown: Trial, _: Sequence[Trial]) -> bool:
+        return shown.raised is not None and all(each in shown.raised.message for each in phrases)
+
+    return Mistake(name, advice, fits)
+
+
 def _explains(predict: Callable[[Trial], Any], shown: Trial, trials: Sequence[Trial]) -> bool:
     # Trials without a finite result may be a second mistake's doing, so they don't count against
     # this one. But a wrong result has to match: any two broken functions give NaN alike.
     finite = [t for t in trials if t.got is not None and t.want is not None and is_finite(t.got)]
     wrong = any(gap(t.got, t.want) > t.case.tolerance for t in finite)
+    if shown.misshapen is not None:
+        misshapen = [t for t in trials if t.misshapen is not None]
+        return all(_matches_misshapen(predict, trial) for trial in misshapen)
     return wrong and all(_matches(predict, trial) for trial in [shown, *finite])
+
+
+def _matches_misshapen(predict: Callable[[Trial], Any], trial: Trial) -> bool:
+    try:
+        predicted = predict(trial)
+    except (ArithmeticError, LookupError, TypeError, ValueError):
+        return False
+    got = misshapen_as(trial, predicted)
+    return got is not None and gap(got, predicted) <= 1e-6 * np.abs(flat(predicted)).max(initial=0)
 
 
 def _matches(predict: Callable[[Trial], Any], trial: Trial) -> bool:
@@ -81,6 +110,20 @@ GENERAL = (
         "forgotten return",
         "A function that reaches its end without `return` gives None. Does every branch return?",
         lambda shown, _: shown.returned_none,
+    ),
+    _error_says(
+        "list for an array",
+        "A list or a tuple stands where this line calculates as if with an array. Where does it "
+        "come from: this function, one that calls it, or one that it calls?",
+        "can't multiply sequence by non-int",
+    ),
+    _error_says(
+        "integers changed in place",
+        "Operators such as /= and += write into the array on their left, and an array of integers "
+        "cannot hold fractions. Can you make a new array instead?",
+        "Cannot cast ufunc",
+        "from dtype('float",
+        "to dtype('int",
     ),
     altered(
         "transposed result",

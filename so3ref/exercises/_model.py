@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from so3ref._answers import Raised
+from so3ref._answers import Plain, Raised
 from so3ref.exercises._borrowing import SCIPY_ROTATION, Shortcut
 
 Function: TypeAlias = Callable[..., Any]
@@ -37,6 +37,8 @@ class Trial:
     want: Any
     raised: Raised | None = None
     returned_none: bool = False
+    misshapen: Plain = None
+    """The result as it came, if it could not be put in the form of `want`."""
 
     @property
     def args(self) -> tuple[Any, ...]:

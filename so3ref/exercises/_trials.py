@@ -2,7 +2,7 @@
 
 import copy
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -70,7 +70,8 @@ def judge(criterion: Criterion, problem: Problem, outcome: Outcome) -> Verdict:
     try:
         got, notes = conform(outcome.value, want)
     except Misshapen as error:
-        return Verdict(unusable, f"{opening} you returned {error}.")
+        misshapen = replace(unusable, misshapen=outcome.value)
+        return Verdict(misshapen, f"{opening} you returned {error}.")
     trial = Trial(case, got, want)
     if not is_finite(got):
         complaint = f"{opening} your result holds NaN or an infinity."

@@ -49,6 +49,25 @@ def SkewSymMat(r): return np.cross(Rotation.identity().as_matrix(), r)
     assert (mark.full, mark.followed) == (True, ("SkewSymMat",))
 
 
+@pytest.mark.parametrize(
+    ("determinant", "status", "points"),
+    [
+        ({}, "marked", 4),
+        (
+            {"DetLeibniz": "def DetLeibniz(A): return PermSign([0]) * np.linalg.det(A)"},
+            "borrowed",
+            0,
+        ),
+    ],
+)
+def test_a_shortcut_that_is_fair_in_an_earlier_answer_is_not_borrowed(determinant, status, points):
+    sign = "def PermSign(p): return round(np.linalg.det(np.eye(len(p))[list(p)]))"
+    namespace = namespace_with("07_bases", {"PermSign": sign} | determinant)
+    assert mark_in(namespace, "PermSign", seed=SEED).full
+    mark = mark_in(namespace, "DetLeibniz", seed=SEED)
+    assert (mark.status, mark.points, mark.followed) == (status, points, ())
+
+
 def test_follow_through_reaches_a_function_under_another_name():
     assert rodrigues_after(WRONG_SKEW + "\nhat = SkewSymMat", skew="hat").full
 

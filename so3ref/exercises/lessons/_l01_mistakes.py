@@ -82,6 +82,21 @@ OF_THE_TEST = (
         "Your verdict on this matrix is the same whatever tol is. Does tol reach the comparison?",
         lambda shown, trials: _ignores_tol(trials),
     ),
+    behaves_like(
+        "hidden relative tolerance",
+        "You allow more than tol on the diagonal. np.allclose and np.isclose add a relative "
+        "tolerance of their own to atol. What does it come to beside an entry of 1?",
+        lambda M, tol=1e-6: np.allclose(M.T @ M, np.eye(len(M)), atol=tol) and np.linalg.det(M) > 0,
+    ),
+    behaves_like(
+        "determinant held to 1",
+        "This matrix is orthogonal to within tol, but you ask more of its determinant. "
+        "Once the columns pass, which two values can the determinant be near?",
+        lambda M, tol=1e-6: np.abs(_defect(M)).max() <= tol and np.isclose(np.linalg.det(M), 1),
+        lambda M, tol=1e-6: (
+            np.allclose(M.T @ M, np.eye(len(M)), atol=tol) and np.isclose(np.linalg.det(M), 1)
+        ),
+    ),
     _FIXED_SIZE,
 )
 
@@ -152,8 +167,9 @@ OF_THE_PROJECTION = (
     ),
     behaves_like(
         "determinant fix on the wrong side",
-        "You flip a coordinate axis, after U and Vᵀ are multiplied. The direction to flip "
-        "belongs to the smallest singular value. Where in the product did those stand?",
+        "You flip a coordinate axis, by negating a row or column of U Vᵀ, a row of U or a column "
+        "of Vᵀ. The direction to flip belongs to the smallest singular value. Where in the "
+        "product did those stand?",
         _from_svd(lambda U, Vt, F: U @ Vt @ F),
         _from_svd(lambda U, Vt, F: F @ U @ Vt),
         demo="nearest_rotation",

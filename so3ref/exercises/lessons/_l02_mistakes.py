@@ -29,6 +29,15 @@ def _rodrigues(formula: Callable[[float, float, Array, Array, float], Array]) ->
     return convert
 
 
+def _with_padded_length(padding: float) -> Function:
+    def convert(r: Array) -> Array:
+        theta = np.linalg.norm(r)
+        S = so3ref.SkewSymMat(r / (theta + padding))
+        return np.asarray(I + np.sin(theta) * S + (1 - np.cos(theta)) * S @ S)
+
+    return convert
+
+
 TO_MATRIX = (
     altered(
         "transposed result",
@@ -98,6 +107,12 @@ TO_MATRIX = (
         "add up. For which θ is the division really impossible?",
         lambda trial: gap(trial.got, I) == 0 and gap(trial.want, I) < _NEAR,
     ),
+    behaves_like(
+        "small number added to the divisor",
+        "You avoid 0/0 by adding a little to θ. That leaves the axis too short, and the smaller "
+        "the turn, the more so. Which single r needs treating apart?",
+        *(_with_padded_length(10.0**-digits) for digits in range(6, 14)),
+    ),
 )
 
 
@@ -153,6 +168,20 @@ def _no_half_turn_branch(shown: Trial, trials: Sequence[Trial]) -> bool:
         and empty(shown)
         and all(empty(trial) for sine, trial in sines if sine == 0)
         and not all(has_the_axis(trial) for sine, trial in sines if 0 < sine < 1e-14)
+    )
+
+
+def _misses_the_branch(shown: Trial, trials: Sequence[Trial]) -> bool:
+    """A symmetric R gets an axis only if round-off leaves its cosine at −1 or below."""
+    symmetric = [trial for trial in trials if not _skew_part(trial.args[0]).any()]
+    caught = [trial for trial in symmetric if cosine(trial.args[0]) <= -1]
+    return (
+        _near_half_turn(shown)
+        and shown.got is not None
+        and not shown.got.any()
+        and cosine(shown.args[0]) > -1
+        and bool(caught)
+        and all(trial.got is not None and trial.got.any() for trial in caught)
     )
 
 
@@ -254,6 +283,13 @@ TO_VECTOR = (
         "Where else in Rodrigues' formula does n appear?",
         _no_half_turn_branch,
         demo="round_trip",
+    ),
+    Mistake(
+        "exact test for a half turn",
+        "Round-off leaves the cosine of this half turn just above −1, so it misses your "
+        "half-turn branch. How far from π could that branch already do the job?",
+        _misses_the_branch,
+        demo="conversion_error",
     ),
     Mistake(
         "negative under the root",

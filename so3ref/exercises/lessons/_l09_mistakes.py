@@ -5,8 +5,8 @@ from numpy.linalg import inv
 
 import so3ref
 from so3ref.exercises._judges import gap
-from so3ref.exercises._mistakes import behaves_like, symptom
-from so3ref.exercises._model import Trial
+from so3ref.exercises._mistakes import behaves_like, misshapen_as, symptom
+from so3ref.exercises._model import Function, Mistake, Trial
 from so3ref.exercises.lessons._matrix_draws import inconsistent_accepted, singular_mistakes
 
 
@@ -17,12 +17,27 @@ def _has_columns_of_vt(trial: Trial) -> bool:
     return bool(is_wrong and gap(np.abs(directions), np.abs(columns)) < 1e-6)
 
 
+def _has_basis_in_rows(trial: Trial) -> bool:
+    if trial.want is None:
+        return False
+    point, basis = trial.want
+    got = misshapen_as(trial, (point, basis.T))
+    return got is not None and gap(trial.args[0] @ got[1].T, 0) < 1e-6
+
+
 SOLUTION_SPACE = (
     symptom(
         "Vt taken for V",
         "Your basis is the last columns of what np.linalg.svd returns third. That matrix is "
         "Vᵀ. Where in it are the last columns of V?",
         _has_columns_of_vt,
+        demo="solution_space",
+    ),
+    Mistake(
+        "rows stacked for columns",
+        "Your vectors do lie in the null space, but they stand in rows. What shape must the basis "
+        "have for point + basis @ c to make sense?",
+        lambda shown, _: _has_basis_in_rows(shown),
         demo="solution_space",
     ),
     inconsistent_accepted("solution_space"),
@@ -69,7 +84,27 @@ CHANGE_OF_FRAME = (
 _NEEDS_INVERSE = "You use R where Rᵀ belongs, or the reverse. In NumPy, x @ R is Rᵀ x. "
 
 
+def _entrywise_on_a_vector(*models: Function) -> Mistake:
+    return behaves_like(
+        "* for @",
+        "With *, NumPy multiplies every row of the matrix by the vector, entry by entry, and the "
+        "result is a matrix. Which operator applies a matrix to a vector?",
+        *models,
+    )
+
+
+def _column_beside_row(*models: Function) -> Mistake:
+    return behaves_like(
+        "column added to a row",
+        "You combine an array of shape (3, 1) with one of shape (3,), and NumPy spreads them "
+        "into a 3 × 3 table. Does @ need the vector as a column?",
+        *models,
+    )
+
+
 MOVE_POINT = (
+    _entrywise_on_a_vector(lambda R, t, x: R * x + t),
+    _column_beside_row(lambda R, t, x: R @ x[:, None] + t, lambda R, t, x: R @ x + t[:, None]),
     behaves_like(
         "alias for alibi",
         "You give the coordinates of the old point in a moved frame. Here the frame stays "
@@ -93,6 +128,8 @@ MOVE_POINT = (
 
 
 MOVED_FRAME = (
+    _entrywise_on_a_vector(lambda R, t, x: R.T * (x - t)),
+    _column_beside_row(lambda R, t, x: R.T @ (x[:, None] - t)),
     behaves_like(
         "alias for alibi",
         "You move the point. Here it stays, and the frame moves. What are the coordinates of "
@@ -135,13 +172,16 @@ COMPOSE = (
     ),
     behaves_like(
         "* for @",
-        "You multiply the rotations entry by entry. Which operator is the matrix product?",
+        "You multiply entry by entry. Which operator is the matrix product?",
         lambda R2, t2, R1, t1: (R2 * R1, R2 @ t1 + t2),
+        lambda R2, t2, R1, t1: (R2 * R1, R2 * t1 + t2),
+        lambda R2, t2, R1, t1: (R2 @ R1, R2 * t1 + t2),
     ),
 )
 
 
 INVERT = (
+    _entrywise_on_a_vector(lambda R, t: (R.T, -R.T * t)),
     behaves_like(
         "shift in the wrong frame",
         "You undo the turn and the step each by itself. The motion takes the origin to t. "

@@ -151,6 +151,13 @@ MotionAxis = Exercise(
             demo="screw_motion",
         ),
         behaves_like(
+            "tan for cot",
+            "Your axis moves away from the origin as the turn grows. Should the same t⊥ need a "
+            "longer radius for a small turn, or for a large one?",
+            _placing(lambda across, side, angle: (across + side * np.tan(angle / 2)) / 2),
+            demo="screw_motion",
+        ),
+        behaves_like(
             "axis not placed",
             "Your axis goes through the origin or through t, whatever the angle. A door's hinge "
             "does neither. Which points does the turn move by exactly the opposite of t⊥?",

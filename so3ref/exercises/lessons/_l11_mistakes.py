@@ -7,7 +7,7 @@ import numpy as np
 import so3ref
 from so3ref._inputs import Array
 from so3ref.exercises._draws import unit
-from so3ref.exercises._judges import is_finite
+from so3ref.exercises._judges import gap, is_finite
 from so3ref.exercises._mistakes import behaves_like, symptom
 from so3ref.exercises._model import Function, Mistake, Trial
 from so3ref.exercises._symptoms import has_mixed_signs, is_half_turn, is_tiny_turn, near
@@ -128,6 +128,12 @@ def _with_the_full_angle(R: Array) -> Array:
     return so3ref.AngleAxis2Quat(2 * theta, v)
 
 
+def _sized_by_the_diagonal(trial: Trial) -> bool:
+    """The squares of the components are right to round-off, and the components are not."""
+    squares_agree = gap(trial.got**2, trial.want**2) < 1e-15
+    return squares_agree and gap(np.abs(trial.got), np.abs(trial.want)) > trial.case.tolerance / 4
+
+
 FROM_MATRIX = (
     _up_to_sign(
         "scalar-last quaternion",
@@ -169,6 +175,13 @@ FROM_MATRIX = (
         lambda trial: (
             is_tiny_turn(trial) and near(abs(trial.got[0]), 1) and not trial.got[1:].any()
         ),
+    ),
+    symptom(
+        "digits lost under the root",
+        "The squares of your components are right to 16 decimals, but the root of a tiny square "
+        "keeps only half of them. Which entries of R give the small components without a root?",
+        lambda trial: is_tiny_turn(trial) and _sized_by_the_diagonal(trial),
+        demo="quaternion_pivot",
     ),
     symptom(
         "unnormalised quaternion",

@@ -90,6 +90,12 @@ def _locked_backwards(trial: Trial) -> bool:
     return gap(so3ref.Euler2RotMat(-yaw, pitch, -roll), trial.args[0]) < 1e-6
 
 
+def _misses_the_lock(trial: Trial) -> bool:
+    """Yaw and roll were read from four entries that hold nothing but round-off."""
+    yaw, _, roll = _read_off(trial.args[0])
+    return 0 < _off_lock(trial) < 1e-14 and gap(trial.got[::2], (yaw, roll)) < 1e-9
+
+
 MATRIX_TO_EULER = (
     altered(
         "degrees",
@@ -139,6 +145,13 @@ MATRIX_TO_EULER = (
         demo="gimbal_lock",
     ),
     symptom(
+        "exact test for the lock",
+        "This nose is vertical but for round-off, which gets it past your test for the lock. "
+        "Below which cosine of the pitch are the general formulas worse than your branch?",
+        _misses_the_lock,
+        demo="gimbal_lock",
+    ),
+    symptom(
         "sign at the lock",
         "With the nose vertical, your wing is turned by the right angle in the wrong direction. "
         "Write out the second column for your choice of roll, nose up and nose down. "
@@ -171,15 +184,23 @@ def _overlap(trial: Trial) -> float:
     return float(trial.args[0] @ trial.args[1])
 
 
-def _is_along(q: Array, blend: Array) -> bool:
-    return any(gap_up_to_sign(q, other) <= 1e-7 for other in (blend, unit(blend)))
+def _is_along(trial: Trial, blend: Array) -> bool:
+    """The blend must fit far better than the right answer: at t = 1/2 many point the right way."""
+    tolerance = min(1e-7, gap_up_to_sign(trial.got, trial.want) / 10)
+    return any(gap_up_to_sign(trial.got, other) <= tolerance for other in (blend, unit(blend)))
+
+
+def _is_on_a_short_chord(trial: Trial) -> bool:
+    q0, q1, t = trial.args
+    chord = (1 - t) * q0 + t * np.sign(_overlap(trial)) * q1
+    return 1 - abs(_overlap(trial)) < 1e-4 and gap_up_to_sign(trial.got, chord) <= 1e-15
 
 
 def _is_half_flipped(trial: Trial) -> bool:
     q0, q1, t = trial.args
     omega = np.arccos(q0 @ q1)
     blends = _blend(q0, q1, t, np.pi - omega), _blend(q0, -q1, t, omega)
-    return any(_is_along(trial.got, blend) for blend in blends)
+    return any(_is_along(trial, blend) for blend in blends)
 
 
 # The two causes of NaN come first: near equal ends, other faulty formulas give NaN as well.
@@ -232,10 +253,17 @@ SLERP = (
         demo="two_turns",
     ),
     symptom(
+        "limit taken too soon",
+        "You use the weights 1 − t and t here, which leaves the result short by up to Ω²/8. "
+        "For how small an Ω is that within the tolerance? Or can you restore the length?",
+        _is_on_a_short_chord,
+        demo="three_interpolations",
+    ),
+    symptom(
         "the long way round",
         "You arrive, but by turning more than a half turn. q1 and −q1 are the same rotation. "
         "Which of them is nearer to q0, and how can you tell?",
-        lambda trial: _overlap(trial) < 0 and _is_along(trial.got, _blend(*trial.args)),
+        lambda trial: _overlap(trial) < 0 and _is_along(trial, _blend(*trial.args)),
         demo="short_way",
     ),
     symptom(

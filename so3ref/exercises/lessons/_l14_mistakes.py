@@ -1,5 +1,6 @@
 """The known mistakes of lesson 14, with the faulty functions that they are recognised by."""
 
+from collections.abc import Sequence
 from itertools import accumulate, product
 
 import numpy as np
@@ -8,7 +9,7 @@ import so3ref
 from so3ref._inputs import Array
 from so3ref.exercises._judges import gap, is_finite, not_a_rotation
 from so3ref.exercises._mistakes import behaves_like, symptom
-from so3ref.exercises._model import Function, Trial
+from so3ref.exercises._model import Function, Mistake, Trial
 
 _I = np.eye(3)
 
@@ -116,6 +117,14 @@ def _balanced_elsewhere(trial: Trial) -> bool:
     return gap(trial.got, trial.want) > 0.5 and gap(_pull(trial.got, *trial.args), 0) < 1e-5
 
 
+def _started_outside(shown: Trial, trials: Sequence[Trial]) -> bool:
+    """Most wrong results are such balances. An iteration that diverges hits one by chance."""
+    usable = [trial for trial in trials if trial.got is not None]
+    wrong = [trial for trial in usable if gap(trial.got, trial.want) > trial.case.tolerance]
+    balanced = sum(map(_balanced_elsewhere, wrong))
+    return shown.got is not None and _balanced_elsewhere(shown) and 2 * balanced >= len(wrong)
+
+
 MEAN_ROT = (
     behaves_like(
         "matrices averaged",
@@ -146,11 +155,11 @@ MEAN_ROT = (
         lambda Rs: _step(Rs[0], Rs),
         lambda Rs: _step(so3ref.Mat2RotMat(Rs.mean(axis=0)), Rs),
     ),
-    symptom(
+    Mistake(
         "started outside the cluster",
         "The logarithms do cancel at your result, but it lies on the far side, where they pull in "
         "opposite directions. Which first guess is sure to be inside the cluster?",
-        _balanced_elsewhere,
+        _started_outside,
         demo="mean_rotation",
     ),
 )
@@ -215,6 +224,17 @@ INTEGRATE_GYRO = (
         "if you repair it. Which map follows a constant rate exactly?",
         _stepping(lambda R, r: R + R @ so3ref.SkewSymMat(r)),
         _stepping(lambda R, r: so3ref.Mat2RotMat(R + R @ so3ref.SkewSymMat(r))),
+    ),
+    behaves_like(
+        "every step from the start",
+        "Each of your orientations is one step away from R0. From where should the second step "
+        "set out?",
+        lambda R0, omegas, dt: np.array([R0, *(R0 @ so3ref.RotVect2RotMat(dt * omegas))]),
+    ),
+    behaves_like(
+        "start left out",
+        "Your orientations are right, but the first is missing. What is it before any sample?",
+        lambda R0, omegas, dt: so3ref.IntegrateGyro(R0, omegas, dt)[1:],
     ),
     behaves_like(
         "rates added up",

@@ -80,6 +80,7 @@ IsRotMat = Exercise(
                 _case(_shear(1e-4), "a shear of 1e-4, with the default tol,"),
                 _case(_shear(1e-4), "a shear of 1e-4, with tol = 0.01,", 1e-2),
                 _case(_shear(1e-8), "a shear of 1e-8, with tol = 1e-10,", 1e-10),
+                _case(np.diag([1 + 1e-8, 1, 1]), "a stretch of 1e-8, with tol = 1e-10,", 1e-10),
                 _case(
                     SIXTH_TURN.round(4), "a rotation typed to 4 decimals, with tol = 0.01,", 1e-2
                 ),

@@ -189,6 +189,12 @@ TgProjErrRotId = Exercise(
             "np.linalg.norm?",
             lambda error: np.sqrt(2) * error,
         ),
+        altered(
+            "half outside the root",
+            "Every result is the right one divided by √2. Does the half stand under the root, or "
+            "in front of it?",
+            lambda error: error / np.sqrt(2),
+        ),
         altered("missing root", "You return the square of the norm.", np.square),
         behaves_like(
             "* for @",

@@ -74,6 +74,11 @@ ScalRotId = Exercise(
             "squared length. Which product pairs each entry of X with the same entry of Y?",
             lambda X, Y: np.trace(X @ Y) / 2,
         ),
+        behaves_like(
+            "minus for transpose",
+            "You use −X where the formula has Xᵀ. For which matrices are the two the same?",
+            lambda X, Y: -np.trace(X @ Y) / 2,
+        ),
         behaves_like("* for @", _ENTRYWISE, lambda X, Y: np.trace(X * Y) / 2),
         behaves_like(
             "skew part only",

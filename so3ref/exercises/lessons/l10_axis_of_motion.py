@@ -1,5 +1,7 @@
 """Lesson 10: the angle, the axis and the plane of a rotation, and the axis of a motion."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 import so3ref
@@ -15,7 +17,7 @@ from so3ref.exercises._judges import (
     same_rotation,
 )
 from so3ref.exercises._mistakes import altered, behaves_like, symptom
-from so3ref.exercises._model import Criterion, Exercise, Trial
+from so3ref.exercises._model import Criterion, Exercise, Mistake, Trial
 from so3ref.exercises._numbers import number
 from so3ref.exercises._symptoms import cosine, has_mixed_signs, is_half_turn, is_tiny_turn, near
 from so3ref.exercises.lessons._axis_draws import (
@@ -54,6 +56,8 @@ AngleAxis2RotMat = Exercise(
             "What length does the formula assume?",
             lambda theta, v: _by_parts(theta, v, np.outer(v, v)),
             _by_powers,
+            lambda theta, v: _by_parts(theta, v, np.outer(unit(v), unit(v))),
+            lambda theta, v: _by_parts(theta, unit(v), np.outer(v, v)),
             lambda theta, v: so3ref.RotVect2RotMat(theta * v),
             demo="rotation_eigenvalues",
         ),
@@ -109,6 +113,15 @@ def _divides_by_the_skew_part(trial: Trial) -> bool:
     return is_half_turn(trial) and symmetric and not near(np.abs(v), np.abs(trial.want[1]))
 
 
+def _wiped_out_by_a_sign(shown: Trial, trials: Sequence[Trial]) -> bool:
+    """The axis is zero here, yet found wherever round-off leaves R a skew part, however small."""
+    if shown.got is None or shown.got[1].any() or not is_half_turn(shown):
+        return False
+    rounded = [t for t in trials if t.got is not None and 0 < gap(t.args[0], t.args[0].T) < 1e-14]
+    found = [t for t in rounded if t.got[1].any()]
+    return bool(found) and all(near(np.abs(t.got[1]), np.abs(t.want[1])) for t in found)
+
+
 RotMat2AngleAxis = Exercise(
     "RotMat2AngleAxis",
     so3ref.RotMat2AngleAxis,
@@ -161,6 +174,20 @@ RotMat2AngleAxis = Exercise(
             "Near 0 the cosine hardly changes, so the trace has lost half the digits of the "
             "angle. The sine has kept them. Which function uses both?",
             lambda trial: is_tiny_turn(trial) and _has_arccos_error(trial),
+        ),
+        symptom(
+            "no axis at the identity",
+            "With no turn your axis is the zero vector. Every unit vector is an axis of the "
+            "identity, so return one of them. If you multiply by a sign, what is the sign of 0?",
+            lambda trial: is_tiny_turn(trial) and not trial.got[1].any(),
+            demo="invariant_plane",
+        ),
+        Mistake(
+            "sign of zero",
+            "You find the axis of a half turn, but here it has vanished. Do you multiply by a "
+            "sign? The sign of 0 is 0, and at a half turn the skew part is 0.",
+            _wiped_out_by_a_sign,
+            demo="invariant_plane",
         ),
         symptom(
             "half-turn signs",
