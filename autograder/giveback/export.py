@@ -21,7 +21,7 @@ from so3ref._errors import UserError
 # Canvas's words for "excused" and "not assigned to this student".
 _KEPT = {"EX", "N/A"}
 _WHERE_TO_UPLOAD = {
-    "canvas": ("Grades > Import", "the assignment's Re-Upload Submissions"),
+    "canvas": ("Grades > Import", "Re-Upload Submissions"),
     "moodle": ("Upload grading worksheet", "Upload multiple feedback files in a zip"),
 }
 
@@ -71,11 +71,11 @@ def export(
     lines += [f"Not graded: {file.name}: {file.cause}" for file in unread]
     lines += standing.warnings
     grades, feedback = _WHERE_TO_UPLOAD[platform]
-    lines.append(f"Wrote {out}. Upload it with {grades}.")
+    lines.append(f'Wrote {out}. Upload it with "{grades}".')
     for name, filling in fillings.items():
         packed = out.with_name(f"{out.stem}-feedback-{name}.zip")
         write_zip(packed, filling.pages)
-        lines.append(f"Wrote {packed}. Upload it with {feedback}.")
+        lines.append(f'Wrote {packed}. Upload it with "{feedback}".')
     return [f"{'  ' * line.startswith(' ')}{one_line(line)}" for line in lines]
 
 

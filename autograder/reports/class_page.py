@@ -1,5 +1,6 @@
 """The class page: one offline file, with no script, that tells an instructor what to reteach."""
 
+import os
 import re
 from collections import Counter
 from pathlib import Path
@@ -72,7 +73,7 @@ def _names(standing: Standing) -> dict[str, str]:
 
 
 def _link(student: str, lesson: str) -> str:
-    return quote(feedback_page(Path(), student, lesson).as_posix())
+    return quote(os.fsencode(feedback_page(Path(), student, lesson).as_posix()))
 
 
 def _breakable(name: str) -> Markup:
