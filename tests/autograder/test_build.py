@@ -50,7 +50,7 @@ def test_check_notices_an_edit_and_writes_nothing(solution):
         ('"points": 3', '"points": 4', "criteria add up to 3"),
         ("any angle", "the rest", "does not state its criterion"),
         ("### BEGIN SOLUTION", "", "needs ### BEGIN SOLUTION"),
-        ('"grade_id": "RotZ"', '"grade_id": "RotX"', "should be setup, RotZ"),
+        ('"grade_id": "RotZ"', '"grade_id": "RotX"', "no cell has the grade id RotZ"),
         ("HIDDEN TESTS", "tests", "would still hold 'hidden_test'"),
     ],
 )
