@@ -31,5 +31,6 @@ def stored_alike(folder: Path, lesson: str, entries: Sequence[Entry]) -> Alike:
 
 
 def _match(data: dict[str, Any]) -> Match:
-    sides = tuple(Side(**side) for side in data["sides"])
-    return Match(**data | {"students": tuple(data["students"]), "sides": sides})
+    data["students"] = tuple(data["students"])
+    data["sides"] = tuple(Side(**side) for side in data["sides"])
+    return Match(**data)
