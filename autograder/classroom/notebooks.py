@@ -18,7 +18,7 @@ from autograder.classroom.gradebook import timestamp
 from autograder.classroom.ledger import read_ledger, sent_path
 from autograder.classroom.results import fingerprint
 from autograder.course import release_notebook, solution_notebook
-from autograder.intake.files import disk_name
+from autograder.intake.found import disk_name
 from so3ref.exercises._marks import Mark
 from so3ref.exercises._report import as_html, as_text
 

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterable
 from pathlib import Path, PurePosixPath
 
-from autograder.intake.files import Found, list_files
+from autograder.intake.files import list_files
+from autograder.intake.found import Found
 from autograder.intake.identity import identify
 from autograder.intake.layouts import DOCUMENTS, OTHER_ARCHIVES, recognise
 from autograder.intake.platforms import Label

@@ -9,7 +9,7 @@ from itertools import takewhile
 from pathlib import Path
 
 from autograder.intake import platforms
-from autograder.intake.files import Found, Parts, disk_name
+from autograder.intake.found import Found, Parts, disk_name
 from autograder.intake.platforms import Label, first_label
 from autograder.intake.text import printable
 from so3ref._course_files import course_notebooks

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
-from autograder.intake.files import Parts
+from autograder.intake.found import Parts
 from so3ref._course_files import course_notebooks
 
 

@@ -33,8 +33,8 @@ def _after_the_question(cells: list[Cell], template: Template) -> Iterator[tuple
     """The student's text between the question and the lesson's next words, cell by cell."""
     place = template.cells.index(template.tagged["written"])
     question = [line for line in template.cells[place - 1].lines if len(line) >= _TELLING_LENGTH]
-    ends = template.lines - {*template.cells[place - 1].lines, *template.cells[place].lines}
-    ends = {line for line in ends if len(line) >= _TELLING_LENGTH or line.startswith("#")}
+    others = template.lines - {*template.cells[place - 1].lines, *template.cells[place].lines}
+    ends = {line for line in others if len(line) >= _TELLING_LENGTH or line.startswith("#")}
     asked = [
         index for index, cell in enumerate(cells) if question[-1:] and question[-1] in cell.lines
     ]

@@ -36,7 +36,8 @@ def write_feedback(folder: Path, entry: Entry, name: str) -> None:
 @cache
 def _design() -> str:
     here = Path(__file__)
-    return digest(here.read_bytes(), (here.parent / "templates" / _TEMPLATE).read_bytes())
+    parts = [here.parent / "templates" / name for name in (_TEMPLATE, "palette.css")]
+    return digest(here.read_bytes(), *map(Path.read_bytes, parts))
 
 
 def _render(entry: Entry, name: str, stamp: str) -> str:

@@ -10,7 +10,7 @@ import zlib
 import pytest
 from support.downloads import NOTEBOOK, write_folder, zipped
 
-from autograder.intake import files, find_submissions, finding
+from autograder.intake import archives, find_submissions, finding
 
 
 def origins(intake):
@@ -152,22 +152,22 @@ def test_no_damage_to_an_archive_stops_the_batch(tmp_path, small_course):
 
 def test_nesting(take_in):
     archive = PLAIN
-    for _ in range(files.MAX_NESTING - 1):
+    for _ in range(archives.MAX_NESTING - 1):
         archive = zipped({"in.zip": archive})
     assert origins(take_in({"ada.zip": archive})) == ["ada.zip/in.zip/in.zip/in.zip/x.ipynb"]
     assert "nested" in cause_for(take_in, archive)
 
 
 def test_bomb_of_many_small_archives_is_refused_whole(take_in, tmp_path, monkeypatch):
-    monkeypatch.setattr(files, "MAX_UNPACKED_BYTES", files.MB)
-    inner = zipped({"x.ipynb": bytes(files.MB // 2)})
+    monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", archives.MB)
+    inner = zipped({"x.ipynb": bytes(archives.MB // 2)})
     assert "unpacks to more" in cause_for(take_in, zipped({f"{n}.zip": inner for n in range(20)}))
-    assert sum(path.stat().st_size for path in (tmp_path / "scratch").rglob("*")) < files.MB // 2
+    assert sum(path.stat().st_size for path in (tmp_path / "scratch").rglob("*")) < archives.MB // 2
 
 
 @pytest.mark.parametrize("count", [11, 200])
 def test_too_many_entries(take_in, monkeypatch, count):
-    monkeypatch.setattr(files, "MAX_ENTRIES", 10)
+    monkeypatch.setattr(archives, "MAX_ENTRIES", 10)
     assert "holds more" in cause_for(take_in, zipped({f"{n}.png": b"" for n in range(count)}))
 
 
@@ -177,5 +177,5 @@ def test_too_many_notebooks_from_one_student(take_in):
 
 
 def test_notebook_of_50_mb_is_ordinary(take_in):
-    intake = take_in({"ada.zip": zipped({"x.ipynb": bytes(50 * files.MB)})}, packed="class.zip")
-    assert intake.files[0].path.stat().st_size == 50 * files.MB
+    intake = take_in({"ada.zip": zipped({"x.ipynb": bytes(50 * archives.MB)})}, packed="class.zip")
+    assert intake.files[0].path.stat().st_size == 50 * archives.MB
