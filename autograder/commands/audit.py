@@ -11,7 +11,7 @@ import click
 )
 @click.option("--jobs", type=click.IntRange(1), default=1, help="Processes to use.")
 def command(names: tuple[str, ...], seed: int, sample: int | None, jobs: int) -> None:
-    """Test the grader on mutants and on known right and wrong answers."""
+    """Test the grader on mutants and on simulated answers."""
     from concurrent.futures import ProcessPoolExecutor
     from functools import partial
 

@@ -36,7 +36,7 @@ def _grade_rows(entry: Entry) -> Iterator[list[object]]:
     # What concerns the whole notebook is said once, in its first row.
     whole = [*entry.attention, *entry.remarks, _late(entry)]
     for item in entry.items:
-        remark = "; ".join(filter(None, [*_item_remarks(item), *whole]))
+        remark = _joined([*_item_remarks(item), *whole])
         points = item.points if item.mark or item.by_hand else None
         yield [entry.student, entry.lesson, item.name, points, item.max_points, remark]
         whole = []
@@ -57,6 +57,11 @@ def _item_remarks(item: Item) -> Iterator[str]:
         yield f"includes {number(item.extra_credit)} extra credit"
     if item.comment:
         yield f"comment: {item.comment}"
+
+
+def _joined(remarks: list[str]) -> str:
+    """Some remarks are phrases, and others are sentences with their own full stop."""
+    return "; ".join(filter(None, remarks)).replace(".; ", ". ")
 
 
 def _late(entry: Entry) -> str:
@@ -86,5 +91,5 @@ def _total_row(standing: Standing, student: str, unread: list[Unread]) -> list[o
         standing.max_total,
         sum(entry.open for entry in entries.values()),
         standing.students[student].name,
-        "; ".join(remarks),
+        _joined(remarks),
     ]

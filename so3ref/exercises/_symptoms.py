@@ -10,6 +10,7 @@ _LOOSEST_ROUND_OFF = 1e-6
 
 # What the math module says of acos(1.1) and sqrt(-1), before Python 3.14 and since.
 _OUT_OF_DOMAIN = ("math domain", "expected a number in range", "expected a nonnegative")
+_REFUSED_BY_THE_LIBRARY = " holds NaN."
 
 
 def near(a: Array | float, b: Array | float) -> bool:
@@ -18,11 +19,14 @@ def near(a: Array | float, b: Array | float) -> bool:
 
 
 def has_no_value(trial: Trial) -> bool:
-    """NaN from NumPy, or what plain floats and the math module raise in its place."""
+    """NaN from NumPy, or what plain floats, the math module and so3ref raise in its place."""
     if trial.raised is None:
         return trial.got is not None and not is_finite(trial.got)
-    out_of_domain = any(words in trial.raised.message for words in _OUT_OF_DOMAIN)
-    return out_of_domain or trial.raised.kind == "ZeroDivisionError"
+    signs = (*_OUT_OF_DOMAIN, _REFUSED_BY_THE_LIBRARY)
+    return (
+        any(sign in trial.raised.message for sign in signs)
+        or trial.raised.kind == "ZeroDivisionError"
+    )
 
 
 def has_mixed_signs(got: Array, want: Array) -> bool:

@@ -78,6 +78,18 @@ def test_follow_through_does_not_forgive_a_fault_of_its_own():
     assert mark.mistakes == ("transposed result",)
 
 
+def test_a_nan_that_the_reference_refuses_is_still_named():
+    divides = """
+def RotVect2RotMat(r):
+    t = np.linalg.norm(r)
+    S = SkewSymMat(r / t)
+    return np.eye(3) + np.sin(t) * S + (1 - np.cos(t)) * S @ S
+"""
+    namespace = namespace_with(LESSON, {"SkewSymMat": BLANK_SKEW, "RotVect2RotMat": divides})
+    mark = mark_in(namespace, "RotVect2RotMat", seed=SEED)
+    assert (mark.followed, mark.mistakes) == (("SkewSymMat",), ("NaN at zero",))
+
+
 def test_two_faults_that_cancel_keep_their_points():
     mark = rodrigues_after(WRONG_SKEW, sign="-")
     assert mark.full

@@ -67,8 +67,11 @@ def find_alike(lesson: str, entries: Sequence[Entry]) -> Alike:
     throughout: set[tuple[str, str]] = set()
     for item, answers, origins, shortest in _comparisons(lesson, entries):
         for group in find_groups(answers, origins, shortest):
-            if group.common and group.source:
-                alike.common.append((item, group.source.title, len(group.students)))
+            if group.common:
+                # One count for whole notebooks, so that a file that went round does not go unseen.
+                if group.source or (item == WHOLE and not alike.common):
+                    like = group.source.title if group.source else "each other"
+                    alike.common.append((item, like, len(group.students)))
                 continue
             match = _match(item, group, answers)
             if item in (WHOLE, WRITTEN) or not throughout.issuperset(match.pairs):

@@ -59,7 +59,9 @@ def find_groups(
             for student in like:
                 del left[student]
     for first, *rest in _clusters(left, holders):
-        if len(rest) < most and (like := [s for s in rest if is_unusual(left[first], left[s])]):
+        if len(rest) >= most:
+            yield Group((first, *rest), None, common=True)
+        elif like := [s for s in rest if is_unusual(left[first], left[s])]:
             yield Group((first, *like), None, common=False)
 
 

@@ -109,6 +109,12 @@ def test_the_model_solution_is_flagged_unless_it_is_common():
     assert (alike.matches, alike.common) == ([], [(LOG, "the model solution", 8)])
 
 
+def test_a_notebook_that_went_round_the_class_is_counted():
+    work = {name: invented(name, 6) for name in ("VerifyCross", "RotVect2RotMat", LOG)}
+    alike = find_alike(VECTOR, [entry(f"s{n}", **work) for n in range(8)])
+    assert (alike.matches, alike.common) == ([], [(WHOLE, "each other", 8)])
+
+
 def test_pasted_library_source_is_flagged_with_its_place():
     pasted = inspect.getsource(quaternion_multiple).replace("xp.", "np.")
     answer = {LOG: f"def {LOG}(R):\n    return quaternion_multiple(np, R)[1:]"}
