@@ -2,6 +2,8 @@
 
 import math
 import os
+import secrets
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -33,8 +35,16 @@ class ForgetCopiedIds(DeduplicateIds):
         return cell, resources
 
 
-class _ThisPython(AsyncKernelManager):
+class ThisPython(AsyncKernelManager):
     """Starts the Python that runs nbgrader, whatever the user's `python3` kernel points at."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        # Jupyter picks free ports a second before the kernel takes them, and on a busy machine
+        # another process can get there first. A socket's path may have about 100 bytes.
+        path = Path(tempfile.gettempdir(), f"so3-kernel-{secrets.token_hex(8)}")
+        if os.name == "posix" and len(os.fsencode(path)) < 90:
+            self.transport, self.ip = "ipc", str(path)
 
     @property
     def kernel_spec(self) -> KernelSpec:
@@ -45,7 +55,7 @@ class ExecuteWithSecret(Execute):
     """Runs a notebook in a kernel whose hidden tests draw the same inputs as `so3 grade`."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, kernel_manager_class=_ThisPython, **kwargs)
+        super().__init__(*args, kernel_manager_class=ThisPython, **kwargs)
 
     def preprocess(self, nb: Any, resources: Any = None, km: Any = None) -> Any:
         # nbgrader works from the root of the course folder.

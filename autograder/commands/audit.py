@@ -14,6 +14,7 @@ def command(names: tuple[str, ...], seed: int, sample: int | None, jobs: int) ->
     """Test the grader on mutants and on simulated answers."""
     from concurrent.futures import ProcessPoolExecutor
     from functools import partial
+    from multiprocessing import get_context
 
     from tqdm import tqdm
 
@@ -22,7 +23,7 @@ def command(names: tuple[str, ...], seed: int, sample: int | None, jobs: int) ->
 
     exercises = find_exercises(names)
     total = Tally()
-    with ProcessPoolExecutor(jobs) as pool:
+    with ProcessPoolExecutor(jobs, get_context("spawn")) as pool:
         tallies = pool.map(partial(audit, seed=seed, sample=sample), exercises)
         for tally in tqdm(tallies, total=len(exercises), unit="exercise", disable=None):
             total.merge(tally)

@@ -86,15 +86,20 @@ class Child:
         """Kill the child, if it still lives. Returns its exit status."""
         if self._status is None:
             self._status = 1  # Also if `end` fails, it is not to be tried again.
-            self._status = self._started.end()
-            if self._talker:
-                self._talker.join(1)
-            # Unconfined, a stray process can keep the pipes open, and the thread waiting on them.
-            if not (self._talker and self._talker.is_alive()):
-                self._started.outbox.close()
-                with suppress(OSError):
-                    self._started.inbox.close()
+            try:
+                self._status = self._started.end()
+            finally:
+                self._close_pipes()
         return self._status
+
+    def _close_pipes(self) -> None:
+        if self._talker:
+            self._talker.join(1)
+        # Unconfined, a stray process can keep the pipes open, and the thread waiting on them.
+        if not (self._talker and self._talker.is_alive()):
+            self._started.outbox.close()
+            with suppress(OSError):
+                self._started.inbox.close()
 
     def _send(self, message: object) -> None:
         self._started.inbox.write(pickle.dumps(message))

@@ -1,14 +1,13 @@
 """Every notebook, run from top to bottom in a real kernel."""
 
 import re
-import sys
 
 import nbformat
 import pytest
-from jupyter_client import AsyncKernelManager
 from nbclient import NotebookClient
 
 from autograder.course import release_notebook, solution_notebook
+from autograder.stock_plugins import ThisPython
 from so3ref.exercises import _catalogue
 
 BLANK = r'def \w+\(.*\):\n    """[^"]*"""\n    # YOUR CODE HERE\n    raise NotImplementedError\(\)'
@@ -17,8 +16,7 @@ every_lesson = pytest.mark.parametrize("lesson", _catalogue.lesson_names())
 
 def run(notebook, folder):
     """Any cell that raises fails the test, and so does anything on stderr."""
-    manager = AsyncKernelManager(kernel_name="python3")
-    manager.kernel_spec.argv[0] = sys.executable
+    manager = ThisPython()
     resources = {"metadata": {"path": str(folder)}}
     NotebookClient(notebook, km=manager, timeout=300, resources=resources).execute(cleanup_kc=True)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
