@@ -20,12 +20,12 @@ from typing import TYPE_CHECKING
 from autograder.classroom.results import Result, course_fingerprint
 from autograder.grading import Settings, grade_notebook
 from autograder.notebooks import Unreadable
+from autograder.sandbox.launch import THREAD_COUNTS
 from so3ref._errors import UserError
 
 if TYPE_CHECKING:
     from distributed import Client
 
-_THREAD_COUNTS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _CONNECTION_PATIENCE = 15.0
 _CLUSTER_PATIENCE = 60.0
 _LEAST_IN_FLIGHT = 8  # Workers that join after the start find something to do.
@@ -71,7 +71,7 @@ def all_cores() -> int:
 @contextmanager
 def local_pool(jobs: int) -> Iterator[Pool]:
     """Each worker is an executor of its own: in a shared one, a death fails every job in flight."""
-    for name in _THREAD_COUNTS:
+    for name in THREAD_COUNTS:
         os.environ.setdefault(name, "1")  # The workers fill the cores already.
     started: list[ProcessPoolExecutor] = []
     idle: queue.SimpleQueue[ProcessPoolExecutor] = queue.SimpleQueue()

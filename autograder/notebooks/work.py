@@ -30,11 +30,6 @@ class Work:
     """Syntax errors in an answer's cell that leave its function defined."""
     remarks: tuple[str, ...]
 
-    @property
-    def untouched(self) -> bool:
-        """Whether nothing was answered, as in the notebook that was handed out."""
-        return not (self.answers or self.written)
-
 
 def read_notebook(data: bytes, filename: str) -> Work:
     """Read a notebook or its `.py` export. Raises `Unreadable`."""

@@ -30,7 +30,7 @@ importlib.import_module(module).main(pathlib.Path(scratch), tuple(map(pathlib.Pa
 # What an interpreter may need in order to start and to find its libraries.
 _INHERITED = ("LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "PYTHONHOME", "PYTHONDONTWRITEBYTECODE")
 _INHERITED_ON_WINDOWS = ("SYSTEMROOT", "PATH")
-_THREAD_COUNTS = (
+THREAD_COUNTS = (
     "OMP_NUM_THREADS",
     "OPENBLAS_NUM_THREADS",
     "MKL_NUM_THREADS",
@@ -92,7 +92,7 @@ def _environment(scratch: Path) -> dict[str, str]:
     names = _INHERITED + (_INHERITED_ON_WINDOWS if os.name == "nt" else ())
     return {
         **{name: os.environ[name] for name in names if name in os.environ},
-        **dict.fromkeys(_THREAD_COUNTS, "1"),
+        **dict.fromkeys(THREAD_COUNTS, "1"),
         **dict.fromkeys(_FOLDERS, str(scratch)),
         "MPLBACKEND": "agg",
         "PYTHONBREAKPOINT": "0",

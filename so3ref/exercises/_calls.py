@@ -14,10 +14,11 @@ from typing import Any
 import numpy as np
 
 from so3ref._answers import Plain, Raised, plain
+from so3ref._errors import OutOfTime
 from so3ref.exercises import _catalogue
 from so3ref.exercises._borrowing import Watch
 from so3ref.exercises._model import Exercise, Function, Planted
-from so3ref.exercises._surroundings import OutOfTime, quiet, repeatable
+from so3ref.exercises._surroundings import quiet, repeatable
 
 SECONDS_PER_REQUEST = 10.0
 """The default limit on computing time, the same in a kernel and in the grader."""

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from types import FrameType
 from typing import Any
 
+from so3ref._errors import OutOfTime
 from so3ref.exercises import _catalogue, _report
 from so3ref.exercises._calls import SECONDS_PER_REQUEST, Reply, Request, answer
 from so3ref.exercises._marking import PUBLIC_SEED, Marker, seed_from
 from so3ref.exercises._model import Function
-from so3ref.exercises._surroundings import OutOfTime, cpu_limit
+from so3ref.exercises._surroundings import cpu_limit
 
 _ASCII = str.maketrans({"✓": "[ok]", "✗": "[failed]", "π": "pi", "θ": "theta", "−": "-"})
 

@@ -11,6 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from so3ref._errors import OutOfTime
+
 
 class _Sink(io.StringIO):
     """Remembers that something was written, and keeps none of it."""
@@ -61,10 +63,6 @@ def repeatable(seed: int, namespace: Mapping[str, Any]) -> Iterator[None]:
         undo.callback(entropy.update, randbits=entropy.get("randbits"))
         entropy.update(randbits=source.getrandbits)
         yield
-
-
-class OutOfTime(BaseException):
-    """Not an Exception, so that an answer's `except Exception` lets it through."""
 
 
 @contextlib.contextmanager

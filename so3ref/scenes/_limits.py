@@ -14,16 +14,14 @@ from typing import Any, TextIO, TypeVar
 
 import numpy as np
 
+from so3ref._errors import OutOfTime
+
 T = TypeVar("T")
 
 _TICK = 0.1
 _IDLE_FACTOR = (
     6  # A loop that sleeps, or a busy machine, gets that many times as long by the clock.
 )
-
-
-class OutOfTime(BaseException):
-    """Not an Exception, so that a student's `except Exception` lets it through."""
 
 
 def within(seconds: float, work: Callable[[], T]) -> T:

@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 
 from so3ref._answers import Misshapen, Raised, conform, plain
-from so3ref.scenes._limits import OutOfTime, quiet, within
+from so3ref._errors import OutOfTime
+from so3ref.scenes._limits import quiet, within
 from so3ref.scenes._picture import Picture, compose
 from so3ref.scenes._scene import Function, Scene, Settings
 

@@ -53,7 +53,8 @@ def test_an_export_gets_the_notebooks_marks(exporter):
 
 @pytest.mark.parametrize("exporter", EXPORTERS.values(), ids=EXPORTERS)
 def test_an_untouched_export_holds_no_answer(exporter):
-    assert read_notebook(exported(Notebook(answers={}), exporter), "homework.py").untouched
+    work = read_notebook(exported(Notebook(answers={}), exporter), "homework.py")
+    assert (work.answers, work.written) == ({}, "")
 
 
 @pytest.mark.parametrize("helper", ["", "def RotZ(t): return 0", "def QuatMul(p, q): return 0"])
