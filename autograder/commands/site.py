@@ -1,0 +1,35 @@
+"""`so3 site`."""
+
+from pathlib import Path
+
+import click
+
+from autograder.commands import course_option, lessons_option
+
+
+@click.command()
+@click.argument("folder", type=click.Path(file_okay=False, path_type=Path), metavar="DIR")
+@click.option(
+    "--pyodide",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    metavar="FOLDER",
+    help="Carry this copy of Pyodide, so that the site asks nothing of any other host.",
+)
+@lessons_option
+@course_option
+def command(
+    course_folder: Path | None, folder: Path, pyodide: Path | None, lessons: tuple[str, ...]
+) -> None:
+    """Write the course as a static site, with nothing to install.
+
+    It holds no solutions, hidden tests or secret.
+    """
+    from autograder.authoring.build import make_ready
+    from autograder.authoring.course import find_course
+    from autograder.authoring.site.whole import write_site
+
+    course = find_course(course_folder)
+    chosen = course.choose(lessons)
+    make_ready(course, chosen)
+    write_site(course, chosen, folder, pyodide)
+    click.echo(f"Wrote {folder} with {', '.join(chosen)}.")
