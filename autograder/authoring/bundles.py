@@ -17,6 +17,7 @@ from so3ref.workspace.course_files import course_folder
 Files = dict[str, bytes]
 
 _LIBRARY = Path(so3ref.__file__).parent
+_STUDENT_PACKAGES = ("anywidget", "ipywidgets", "matplotlib", "numpy", "pooch", "scipy", "tqdm")
 
 
 def files_under(folder: Path, prefix: str, *, without: Collection[str] = ()) -> Files:
@@ -30,9 +31,13 @@ def files_under(folder: Path, prefix: str, *, without: Collection[str] = ()) -> 
     return files
 
 
-def library_files(prefix: str) -> Files:
+def library_files(folder: str = "") -> Files:
     """so3ref as a wheel installs it, without any notebook."""
-    return files_under(_LIBRARY, f"{prefix}/so3ref", without={"_course"})
+    return files_under(_LIBRARY, f"{folder}/so3ref".lstrip("/"), without={"_course"})
+
+
+def licence() -> str:
+    return metadata.distribution("so3ref").read_text("licenses/LICENSE") or ""
 
 
 def requirements() -> dict[str, str]:
@@ -45,10 +50,13 @@ def requirements() -> dict[str, str]:
     return {re.split(r"[^\w.-]", line)[0].lower(): line for line in lines}
 
 
-def write_zip(path: Path, files: Mapping[str, bytes], *, mode: int = 0o666) -> None:
+def student_requirements(*more: str) -> list[str]:
+    """What the lessons need in a Jupyter that is already there, and the packages `more`."""
+    return [line for name, line in requirements().items() if name in (*_STUDENT_PACKAGES, *more)]
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
     """The same files give the same archive. Scripts, which begin with #!, are executable."""
-    if path.suffix.lower() != ".zip":
-        raise UserError(f"{path} must have a name that ends in .zip.")
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, data in files.items():
@@ -56,4 +64,10 @@ def write_zip(path: Path, files: Mapping[str, bytes], *, mode: int = 0o666) -> N
             info.create_system = 3  # Unix, or the permissions would be ignored.
             info.external_attr = (stat.S_IFREG | (0o755 if data[:2] == b"#!" else 0o644)) << 16
             archive.writestr(info, data, zipfile.ZIP_DEFLATED)
-    write_atomically(path, packed.getvalue(), mode=mode)
+    return packed.getvalue()
+
+
+def write_zip(path: Path, files: Mapping[str, bytes], *, mode: int = 0o666) -> None:
+    if path.suffix.lower() != ".zip":
+        raise UserError(f"{path} must have a name that ends in .zip.")
+    write_atomically(path, zipped(files), mode=mode)

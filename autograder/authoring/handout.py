@@ -7,24 +7,20 @@ has the name of a file that a student edits, so a newer kit can be unzipped over
 import json
 import re
 from collections.abc import Sequence
-from importlib import metadata
 from pathlib import Path
 
-from autograder.authoring.bundles import files_under, library_files, requirements, write_zip
+import so3ref
+from autograder.authoring.bundles import (
+    files_under,
+    library_files,
+    licence,
+    student_requirements,
+    write_zip,
+)
 from autograder.authoring.course import Course, shipped_course
 from so3ref.workspace.course_files import ORDER
 
 FOLDER = "so3-kit"
-STUDENT_PACKAGES = (
-    "anywidget",
-    "ipywidgets",
-    "jupyterlab",
-    "matplotlib",
-    "numpy",
-    "pooch",
-    "scipy",
-    "tqdm",
-)
 
 _PYPROJECT = """\
 [build-system]
@@ -78,15 +74,12 @@ def _manual() -> str:
 
 
 def write_kit(path: Path, course: Course, lessons: Sequence[str]) -> None:
-    project = metadata.distribution("so3ref")
-    needed = [line for name, line in requirements().items() if name in STUDENT_PACKAGES]
+    needed = json.dumps(student_requirements("jupyterlab"))
     texts = {
         "README.md": _README.format(title=course.settings.title, lessons=", ".join(lessons)),
-        "pyproject.toml": _PYPROJECT.format(
-            version=project.version, dependencies=json.dumps(needed)
-        ),
+        "pyproject.toml": _PYPROJECT.format(version=so3ref.__version__, dependencies=needed),
         "MANUAL.md": _manual(),
-        "LICENSE": project.read_text("licenses/LICENSE"),
+        "LICENSE": licence(),
     }
     files = {f"{FOLDER}/{name}": text.encode() for name, text in texts.items() if text}
     notebooks = f"{FOLDER}/so3ref/_course"

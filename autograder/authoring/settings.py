@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,7 +13,10 @@ from autograder.toml_files import read_toml
 
 FILE_NAME = "course.toml"
 FORMAT = 1
+REQUIREMENTS = "requirements.txt"
+"""At the top of a course's site, the file that leads pip to the student's package."""
 _EXAMPLE = 'Names go in straight quotes, as in assignments = ["00_start", "exam"]'
+_ADDRESS = re.compile(r"https?://[\w.:-]+(/[\w.~%+@/-]*)?")
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,13 @@ class CourseSettings:
     title: str
     order: tuple[str, ...]
     paths: dict[str, Route]
+    site: str = ""
+    """The address at which `so3 site`'s folder is published, with a slash at its end."""
+
+    @property
+    def install_line(self) -> str:
+        """What gets the student's package into a notebook's kernel, if the course has a site."""
+        return f"%pip install -r {self.site}{REQUIREMENTS}" if self.site else ""
 
 
 def read_settings(path: Path) -> CourseSettings:
@@ -37,16 +48,15 @@ def read_settings(path: Path) -> CourseSettings:
     if type(version) is int and version > FORMAT:
         raise CourseError(f"{path}: format: version {version} needs a newer so3ref than this one.")
     reader = _Reader(path)
-    reader.table("", document, ("format", "title", "assignments", "paths"))
+    reader.table("", document, ("format", "title", "site", "assignments", "paths"))
     reader.require(
         "format", type(version) is int and version == FORMAT, f"must be {FORMAT}, without quotes"
     )
     title = reader.text("title", document.get("title", "Rotations in 3D"))
     order = reader.names("assignments", document.get("assignments", []))
     paths = reader.table("paths", document.get("paths", {}))
-    return CourseSettings(
-        title, order, {k: reader.route(f"paths.{k}", v) for k, v in paths.items()}
-    )
+    routes = {k: reader.route(f"paths.{k}", v) for k, v in paths.items()}
+    return CourseSettings(title, order, routes, reader.address("site", document.get("site", "")))
 
 
 class _Reader:
@@ -68,6 +78,17 @@ class _Reader:
     def text(self, key: str, value: Any) -> str:
         self.require(key, isinstance(value, str), "must be text in quotes")
         return str(value).strip()
+
+    def address(self, key: str, value: Any) -> str:
+        """A folder on the web. Students paste it into a command, so it has no special signs."""
+        if not (text := self.text(key, value)):
+            return ""
+        self.require(
+            key,
+            bool(_ADDRESS.fullmatch(text)),
+            'must be the address of a folder, as in site = "https://example.org/rotations/"',
+        )
+        return text.removesuffix("/index.html").rstrip("/") + "/"
 
     def names(self, key: str, value: Any) -> tuple[str, ...]:
         is_names = isinstance(value, list) and all(isinstance(each, str) for each in value)
@@ -94,8 +115,9 @@ def settings_text(settings: CourseSettings) -> str:
     def listed(names: tuple[str, ...]) -> str:
         return "assignments = [\n" + "".join(f"    {quoted(name)},\n" for name in names) + "]"
 
-    lines = [f"format = {FORMAT}", f"title = {quoted(settings.title)}", ""]
-    lines += ["# The order. Any other solutions/NAME/NAME.ipynb comes after these."]
+    lines = [f"format = {FORMAT}", f"title = {quoted(settings.title)}"]
+    lines += [f"site = {quoted(settings.site)}"] * bool(settings.site)
+    lines += ["", "# The order. Any other solutions/NAME/NAME.ipynb comes after these."]
     lines += [listed(settings.order)]
     for name, route in settings.paths.items():
         lines += ["", f"[paths.{name if name.isascii() and name.isalnum() else quoted(name)}]"]

@@ -11,7 +11,6 @@ import zipfile
 import pytest
 from click.testing import CliRunner
 
-from autograder.authoring.handout import STUDENT_PACKAGES
 from autograder.cli import main
 from so3ref.workspace.course_files import course_notebooks
 
@@ -53,7 +52,8 @@ def test_holds_the_students_manual_and_no_link_that_leads_out_of_it(kit):
 
 def test_declares_all_that_it_imports(kit):
     project = tomllib.loads(kit["pyproject.toml"].decode())["project"]
-    assert tuple(line.split(">")[0] for line in project["dependencies"]) == STUDENT_PACKAGES
+    declared = {line.split(">")[0] for line in project["dependencies"]}
+    assert "jupyterlab" in declared and "nbgrader" not in declared
     imported = set()
     for source in (data for name, data in kit.items() if name.endswith(".py")):
         for node in ast.walk(ast.parse(source)):
@@ -62,7 +62,7 @@ def test_declares_all_that_it_imports(kit):
             elif isinstance(node, ast.ImportFrom) and not node.level:
                 imported.add(node.module)
     outside = {name.split(".")[0] for name in imported} - sys.stdlib_module_names
-    assert outside <= {"so3ref", *STUDENT_PACKAGES, *INDIRECT}
+    assert outside <= {"so3ref", *declared, *INDIRECT}
 
 
 @pytest.mark.parametrize("name", ["0", "00", "00_start"])
