@@ -37,10 +37,11 @@ import so3ref
 from autograder import grading
 from autograder.authoring.course import shipped_course
 from autograder.authoring.simulation.classes import write_class
-from autograder.classroom import arrivals, gradebook, notebooks, pools, results
+from autograder.classroom import gradebook, results
 from autograder.classroom.ledger import Ledger, sent_path, write_ledger
 from autograder.classroom.secret import SECRET_FILE
-from autograder.reports import writing
+from autograder.reports import stock_folders, writing
+from autograder.runs import arrivals, pools
 from autograder.sandbox.session import Session
 from so3ref.common.lessons import lesson_names
 from so3ref.exercises import marking, trials
@@ -169,7 +170,7 @@ STEPS: dict[str, list[tuple[object, str]]] = {
     "diagnosing mistakes": [(marking.Marker, "_diagnosed")],
     "storing and reading results": [(results, "write_result"), (writing, "read_standing")],
     "gradebook": [(gradebook, "record")],
-    "marked notebooks, and pictures": [(notebooks.CourseFolder, "write_entry")],
+    "marked notebooks, and pictures": [(stock_folders.StockFolders, "write_entry")],
     "feedback pages": [(writing, "write_feedback")],
     "class page and tables": [(writing, "write_class_page"), (writing, "write_tables")],
 }
@@ -194,7 +195,7 @@ def profile(root: Path, students: int) -> None:
             result = pools.grade_bytes(data, attempt.filename, settings)
             by_lesson[Path(attempt.filename).stem] += time.perf_counter() - began
             results.write_result(results.result_path(folder, attempt), result)
-        writing.write_everything(folder)
+        writing.refresh(folder)
     total = watch.seconds.total()
     print(f"\nA run on a single notebook, nearly all of it starting up: {start.wall:.1f} s")
     print(f"Then {1000 * total / len(files):.0f} ms a notebook, over {len(files)} of them:")

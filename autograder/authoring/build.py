@@ -13,7 +13,7 @@ from autograder.authoring.master import Master
 from autograder.authoring.release import as_file
 from autograder.authoring.settings import FILE_NAME
 from autograder.authoring.source import CourseError
-from autograder.classroom.files import read_or_empty, write_atomically
+from autograder.common.files import read_or_empty, write_atomically
 from autograder.grading import Settings, grade_notebook
 from autograder.notebooks.selection import bound_by
 from so3ref.common.errors import UserError

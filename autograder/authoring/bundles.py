@@ -1,34 +1,16 @@
-"""What the zip archives that we write have in common, from a checkout or an installed wheel."""
+"""The library and its requirements, for an archive to carry, from a checkout or a wheel."""
 
-import io
 import re
-import stat
 import tomllib
-import zipfile
-from collections.abc import Collection, Mapping
 from importlib import metadata
 from pathlib import Path
 
 import so3ref
-from autograder.classroom.files import write_atomically
-from so3ref.common.errors import UserError
+from autograder.common.files import Files, files_under
 from so3ref.workspace.course_files import course_folder
-
-Files = dict[str, bytes]
 
 _LIBRARY = Path(so3ref.__file__).parent
 _STUDENT_PACKAGES = ("anywidget", "ipywidgets", "matplotlib", "numpy", "pooch", "scipy", "tqdm")
-
-
-def files_under(folder: Path, prefix: str, *, without: Collection[str] = ()) -> Files:
-    """A folder's files by their names in an archive, less caches and the parts `without`."""
-    files = {}
-    for path in sorted(folder.rglob("*")):
-        parts = path.relative_to(folder).parts
-        hidden = any(part.startswith(".") or part == "__pycache__" for part in parts)
-        if path.is_file() and not hidden and parts[0] not in without:
-            files["/".join((prefix, *parts))] = path.read_bytes()
-    return files
 
 
 def library_files(folder: str = "") -> Files:
@@ -53,21 +35,3 @@ def requirements() -> dict[str, str]:
 def student_requirements(*more: str) -> list[str]:
     """What the lessons need in a Jupyter that is already there, and the packages `more`."""
     return [line for name, line in requirements().items() if name in (*_STUDENT_PACKAGES, *more)]
-
-
-def zipped(files: Mapping[str, bytes]) -> bytes:
-    """The same files give the same archive. Scripts, which begin with #!, are executable."""
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for name, data in files.items():
-            info = zipfile.ZipInfo(name)
-            info.create_system = 3  # Unix, or the permissions would be ignored.
-            info.external_attr = (stat.S_IFREG | (0o755 if data[:2] == b"#!" else 0o644)) << 16
-            archive.writestr(info, data, zipfile.ZIP_DEFLATED)
-    return packed.getvalue()
-
-
-def write_zip(path: Path, files: Mapping[str, bytes], *, mode: int = 0o666) -> None:
-    if path.suffix.lower() != ".zip":
-        raise UserError(f"{path} must have a name that ends in .zip.")
-    write_atomically(path, zipped(files), mode=mode)

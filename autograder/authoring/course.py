@@ -13,7 +13,7 @@ from autograder.authoring.master import Master, source_stamp
 from autograder.authoring.release import as_file
 from autograder.authoring.settings import FILE_NAME, CourseSettings, read_settings, settings_text
 from autograder.authoring.source import CourseError
-from autograder.classroom.files import digest, read_or_empty
+from autograder.common.files import digest, read_or_empty
 from autograder.notebooks.recognition import Templates
 from autograder.stock import RELEASE_DIRECTORY, SOURCE_DIRECTORY
 from so3ref.common.errors import UserError

@@ -10,14 +10,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import so3ref
-from autograder.authoring.bundles import (
-    files_under,
-    library_files,
-    licence,
-    student_requirements,
-    write_zip,
-)
+from autograder.authoring.bundles import library_files, licence, student_requirements
 from autograder.authoring.course import Course, shipped_course
+from autograder.common.files import files_under, write_zip
 from so3ref.workspace.course_files import ORDER
 
 FOLDER = "so3-kit"

@@ -15,7 +15,7 @@ from autograder.authoring.imports import missing_imports
 from autograder.authoring.questions import Question, read_questions
 from autograder.authoring.samples import Recorder, Unshippable
 from autograder.authoring.source import Source, read_source
-from autograder.classroom.files import digest
+from autograder.common.files import digest
 from autograder.notebooks.files import read_document
 from autograder.notebooks.parsing import parse_cell
 from autograder.notebooks.recognition import Outline

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from autograder.authoring.bundles import files_under
 from autograder.authoring.course import SIMULATED, shipped_course
-from autograder.classroom.files import write_atomically
+from autograder.common.files import files_under, write_atomically
 from autograder.stock import CONFIG, CONFIG_FILE, RELEASE_DIRECTORY, SOURCE_DIRECTORY
 from so3ref.common.errors import UserError
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from autograder.authoring.source import CourseError
-from autograder.toml_files import read_toml
+from autograder.common.toml_files import read_toml
 
 FILE_NAME = "course.toml"
 FORMAT = 1

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from urllib.parse import quote
 
 import so3ref
-from autograder.authoring.bundles import Files, library_files, licence, student_requirements, zipped
+from autograder.authoring.bundles import library_files, licence, student_requirements
 from autograder.authoring.course import Course
 from autograder.authoring.settings import REQUIREMENTS
+from autograder.common.files import Files, zipped
 
 _WHEEL = "Wheel-Version: 1.0\nGenerator: so3\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 

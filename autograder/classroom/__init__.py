@@ -1,1 +1,6 @@
-"""The class folder: what was sent, what it earned, and nbgrader's gradebook of it."""
+"""A class folder's records, and the `Standing` that is worked out from them.
+
+The records say only what happened: `ledger`, `results`, `course_copy` and nbgrader's `gradebook`.
+`standing` derives the marks afresh, through `admission`, `people`, `groups` and `tally`, and
+`changes` compares them with the last. Grading belongs in `runs`, and pages in `reports`.
+"""

@@ -9,9 +9,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from autograder.classroom.ledger import Attempt
+from autograder.common.text import number
 from autograder.grading import Graded
 from autograder.policy import Policy
-from autograder.reports.text import number
 
 
 @dataclass(frozen=True)

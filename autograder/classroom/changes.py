@@ -12,13 +12,13 @@ from datetime import date
 from pathlib import Path
 
 from autograder.classroom.entries import Change
-from autograder.classroom.files import write_atomically
 from autograder.classroom.folder import FORMAT, RECORDS, refuse_newer
 from autograder.classroom.gradebook import read_recorded
 from autograder.classroom.ledger import Withdrawal, read_ledger
 from autograder.classroom.recorded import Part, Recorded, causes, recorded
 from autograder.classroom.standing import Standing
-from autograder.reports.text import number
+from autograder.common.files import write_atomically
+from autograder.common.text import number
 from so3ref.common.errors import UserError
 
 _Marks = Mapping[tuple[str, str], Recorded]

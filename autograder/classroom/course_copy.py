@@ -9,8 +9,8 @@ from pathlib import Path
 from autograder.authoring.course import Course, read_course, read_master, shipped_course
 from autograder.authoring.master import Master
 from autograder.authoring.settings import FILE_NAME
-from autograder.classroom.files import digest, read_or_empty, write_atomically
 from autograder.classroom.folder import RECORDS
+from autograder.common.files import digest, read_or_empty, write_atomically
 from autograder.stock import SOURCE_DIRECTORY
 
 # Marks a class that was never given a course, and so may go on to the lessons that we add.

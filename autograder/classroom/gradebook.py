@@ -18,8 +18,8 @@ from autograder.authoring import cells
 from autograder.authoring.master import Master
 from autograder.classroom import shelf
 from autograder.classroom.entries import Entry, Item
-from autograder.classroom.files import digest
 from autograder.classroom.folder import GRADEBOOK
+from autograder.common.files import digest
 from autograder.intake import Student
 from so3ref.common.errors import UserError
 

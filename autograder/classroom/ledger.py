@@ -12,8 +12,8 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from autograder.classroom.files import digest, write_atomically
 from autograder.classroom.folder import FORMAT, RECORDS, refuse_newer
+from autograder.common.files import digest, write_atomically
 from autograder.intake import Student
 from autograder.intake.names import could_be_one
 from autograder.intake.records import Person, Receipt

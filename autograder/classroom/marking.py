@@ -7,8 +7,8 @@ from autograder.authoring.master import Master
 from autograder.authoring.questions import Question
 from autograder.classroom.attempts import Choice
 from autograder.classroom.entries import Entry, Group, Item
-from autograder.classroom.files import digest
 from autograder.classroom.gradebook import Key, Manual
+from autograder.common.files import digest
 from autograder.grading import Graded
 from autograder.policy import Override, Policy
 

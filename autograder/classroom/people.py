@@ -6,20 +6,21 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from autograder.classroom.ledger import Ledger
+from autograder.common.text import suggestion
 from autograder.intake import Student
 from autograder.intake.names import (
+    folder_name,
     group_key,
     joined,
     run_together,
     runs_together,
     sounds_like_a_group,
+    words,
 )
 from autograder.intake.platforms import label_in
 from autograder.intake.records import Person
 from autograder.intake.roster import Roster, match_roster
-from autograder.intake.text import folder_name, words
 from autograder.policy import FILE_NAME, Policy
-from autograder.policy.rules import suggestion
 
 _CANVAS_ID = re.compile(r"(\w+)_(\d+)")
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Self
 
 from autograder.classroom.entries import Entry, Item
-from autograder.classroom.files import digest
-from autograder.reports.text import number
+from autograder.common.files import digest
+from autograder.common.text import number
 
 _BASES = {
     "course": "the course was edited",

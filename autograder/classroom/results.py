@@ -11,9 +11,9 @@ import autograder
 import so3ref
 from autograder.authoring.course import Course
 from autograder.authoring.master import Master
-from autograder.classroom.files import digest, read_or_empty, write_atomically
 from autograder.classroom.folder import FORMAT, RECORDS, refuse_newer
 from autograder.classroom.ledger import Attempt
+from autograder.common.files import digest, read_or_empty, write_atomically
 from autograder.grading import Graded, Settings
 from autograder.sandbox.readable import can_import
 from so3ref.common.lessons import package_of
@@ -114,7 +114,7 @@ def _common_fingerprint() -> str:
     folders = [
         _LIBRARY / name for name in ("", "common", "diagnosis", "diagnosis/edits", "exercises")
     ]
-    folders += [_GRADER / "notebooks", _GRADER / "sandbox", _GRADER / "authoring"]
+    folders += [_GRADER / name for name in ("common", "notebooks", "sandbox", "authoring")]
     paths = [path for folder in folders for path in sorted(folder.glob("*.py"))]
     return _text_digest([*paths, _GRADER / "grading.py", _GRADER / "asserts.py"])
 

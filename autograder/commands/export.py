@@ -39,9 +39,9 @@ def command(
     Every other cell stays as it was, also that of a student with no graded work.
     """
     from autograder.authoring.course import named_course
-    from autograder.classroom.batch import follow_course
     from autograder.giveback.export import export
-    from autograder.reports.summary import summary
+    from autograder.runs.batch import follow_course
+    from autograder.runs.summary import summary
 
     if regraded := follow_course(folder, named_course(course_folder)):
         click.echo(summary(*regraded, folder))

@@ -86,11 +86,11 @@ def command(
     latest with any work in it counts. A file that cannot be read is listed, and is not a zero.
     """
     from autograder.authoring.course import named_course
-    from autograder.classroom.batch import Options, grade_class
     from autograder.classroom.course_copy import class_course
     from autograder.classroom.ledger import is_class
-    from autograder.reports.summary import summary
-    from autograder.reports.text import counted
+    from autograder.common.text import counted
+    from autograder.runs.batch import Options, grade_class
+    from autograder.runs.summary import summary
 
     if sample and path:
         raise click.UsageError("Give either PATH or --sample, not both.")
@@ -105,7 +105,7 @@ def command(
     folder = out or (Path("so3-sample") if sample else _DEFAULT_FOLDER)
     course = named_course(course_folder)
     if sample:
-        from autograder.authoring.simulation.classes import write_sample
+        from autograder.runs.sample import write_sample
 
         path = write_sample(folder, sample, course or class_course(folder))
         click.echo(f"Simulated {counted(sample, 'student')} in {path}.")

@@ -16,8 +16,8 @@ def command(folder: Path, student: str, lesson: str, file: str) -> None:
     Without options, it lists what is withdrawn.
     """
     from autograder.classroom.standing import read_standing
-    from autograder.classroom.withdrawals import Naming, restore
-    from autograder.reports.summary import after_change, withdrawn
+    from autograder.runs.summary import after_change, withdrawn
+    from autograder.runs.withdrawals import Naming, restore
 
     if student or lesson or file:
         click.echo(after_change(*restore(folder, Naming(student, lesson, file))))

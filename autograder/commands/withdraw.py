@@ -17,8 +17,8 @@ def command(folder: Path, student: str, lesson: str, file: str, reason: str) -> 
     With both --student and --lesson, it takes out the submission that counts, so an earlier one
     counts again. Files and manual marks are kept, and `so3 restore` undoes it.
     """
-    from autograder.classroom.withdrawals import Naming, withdraw
-    from autograder.reports.summary import after_change
+    from autograder.runs.summary import after_change
+    from autograder.runs.withdrawals import Naming, withdraw
 
     if not (student or lesson or file):
         raise click.UsageError("Say what to withdraw, with --student, --lesson or --file.")

@@ -13,7 +13,7 @@ from nbformat.v4 import new_markdown_cell
 from autograder.authoring import cells
 from autograder.authoring.master import Master
 from autograder.classroom.course_copy import class_course
-from autograder.classroom.notebooks import ALSO_ADDED
+from autograder.reports.autograded import ALSO_ADDED
 from autograder.stock_plugins import OfflineHtml
 
 _WRITTEN_ANSWER = re.compile(r"<div [^>]*pre-wrap[^>]*>([^<]*)</div>")

@@ -11,13 +11,13 @@ from jupyter_server.base.handlers import JupyterHandler
 from jupyter_server.utils import url_path_join
 from tornado import web
 
-from autograder import reports
 from autograder.authoring.course import Course
-from autograder.classroom.batch import follow_course
 from autograder.classroom.folder import CLASS_PAGE
 from autograder.classroom.standing import Standing
-from autograder.reports.summary import changed, summary
-from autograder.reports.text import counted, one_line
+from autograder.common.text import counted, one_line
+from autograder.reports.writing import refresh
+from autograder.runs.batch import follow_course
+from autograder.runs.summary import changed, summary
 from so3ref.common.errors import UserError
 from so3ref.workspace.lab import split_arguments
 
@@ -29,7 +29,7 @@ def mark(arguments: Sequence[str], course: Course | None, say: Callable[[str], N
     folder, flags = split_arguments(arguments, serverapp.flags, "so3-class")
     if regraded := follow_course(folder, course):
         say(summary(*regraded, folder))
-    standing = reports.refresh(folder)
+    standing = refresh(folder)
     for line in changed(standing):
         say(line)
     if not standing.entries:
@@ -39,7 +39,7 @@ def mark(arguments: Sequence[str], course: Course | None, say: Callable[[str], N
     with contextlib.chdir(root):  # nbgrader finds the course and its settings there.
         _server(root, flags, _first_page(standing)).start()
     try:
-        standing = reports.refresh(folder)
+        standing = refresh(folder)
     except (UserError, OSError) as error:
         raise UserError(
             f"Your marks are saved, but the reports do not show them yet. {error} "

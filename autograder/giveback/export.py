@@ -5,20 +5,19 @@ from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
-from autograder import reports
-from autograder.authoring.bundles import Files, write_zip
 from autograder.classroom.entries import Entry
-from autograder.classroom.files import write_atomically
 from autograder.classroom.folder import REPORTS
 from autograder.classroom.standing import Standing
+from autograder.common.files import Files, write_atomically, write_zip
+from autograder.common.text import counted, number, one_line
 from autograder.giveback import pairing
 from autograder.giveback.parcels import for_canvas, for_moodle
 from autograder.giveback.seating import Seating, Seats
 from autograder.giveback.sheets import Column, Row, Sheet, canvas_sheet, moodle_sheet
 from autograder.intake.tables import Place, Table, number_in, read_table
 from autograder.reports.feedback import returned_file
-from autograder.reports.summary import changed
-from autograder.reports.text import counted, number, one_line
+from autograder.reports.writing import refresh
+from autograder.runs.summary import changed
 from so3ref.common.errors import UserError
 
 # Canvas's words for "excused" and "not assigned to this student".
@@ -72,7 +71,7 @@ def export(
         sheet = canvas_sheet(table) if platform == "canvas" else moodle_sheet(table)
     except UserError as error:
         raise UserError(f"{template} {error}") from error
-    standing = reports.refresh(folder)
+    standing = refresh(folder)
     told = changed(standing)
     try:
         lines = _export(

@@ -12,10 +12,10 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import autograder
-from autograder.authoring.bundles import files_under, library_files, requirements, write_zip
+from autograder.authoring.bundles import library_files, requirements
 from autograder.authoring.course import Course, read_course
 from autograder.authoring.master import Master
-from autograder.classroom.files import write_atomically
+from autograder.common.files import files_under, write_atomically, write_zip
 from autograder.grading import Graded, Settings, grade_notebook
 from autograder.intake import Sent, find_submissions
 from autograder.notebooks import Unreadable, read_notebook

@@ -8,7 +8,7 @@ from autograder.authoring.master import Master
 from autograder.classroom.standing import Standing
 from autograder.giveback.seating import Seats
 from autograder.giveback.sheets import Column, Sheet
-from autograder.intake.text import words
+from autograder.intake.names import words
 from so3ref.common.errors import UserError
 
 _FILLER = re.compile(r"lesson|homework|hw|assignment|lab|notebook|so3(ref)?|so|and|the|\d+")

@@ -8,8 +8,7 @@ from autograder.giveback.seating import label_of
 from autograder.giveback.sheets import Row
 from autograder.intake import platforms
 from autograder.intake.found import suffix_of
-from autograder.intake.names import runs_together
-from autograder.intake.text import folder_name
+from autograder.intake.names import folder_name, runs_together
 
 
 @dataclass(frozen=True)

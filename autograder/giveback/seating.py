@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 from autograder.classroom.entries import Entry
 from autograder.classroom.standing import Standing
+from autograder.common.text import number
 from autograder.giveback.sheets import Row, Sheet
 from autograder.intake.names import could_be_one, group_key, joined, run_together
 from autograder.intake.platforms import Label, label_in
 from autograder.intake.roster import Roster, is_participant, match_roster
-from autograder.reports.text import number
 
 
 @dataclass(frozen=True)

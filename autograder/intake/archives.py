@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import mkdtemp
 
+from autograder.common.text import printable
 from autograder.intake.found import (
     LINK,
     MAX_FILE_BYTES,
@@ -27,7 +28,6 @@ from autograder.intake.found import (
     marks_software,
     suffix_of,
 )
-from autograder.intake.text import printable
 
 MAX_ENTRIES = 50_000
 MAX_NESTING = 4

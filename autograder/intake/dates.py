@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import cache
 
-from autograder.intake.text import words
+from autograder.intake.names import words
 
 # Each takes some milliseconds to load, so they are tried in turn, and only as far as needed.
 _LANGUAGES = (

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from autograder.intake.text import printable
+from autograder.common.text import printable
 
 MB = 1_000_000
 MAX_FILE_BYTES = 200 * MB

@@ -2,11 +2,7 @@
 
 import re
 
-from autograder.intake.text import words
-
-GROUP_WORDS = (
-    "team|groupe?|gruppe|grupp?[oa]|grupp|groep|equip[eo]|skupina|tym|ryhma|csoport|группа"
-)
+from autograder.intake.names import GROUP_WORDS, words
 
 # Headings without case, accents, spaces or punctuation. The kinds of id are in order of preference.
 _PEOPLE = {

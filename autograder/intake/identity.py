@@ -11,11 +11,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
 
-from autograder.intake.names import could_be_one, sounds_like_a_group
+from autograder.intake.names import could_be_one, folder_name, sounds_like_a_group
 from autograder.intake.platforms import Label
 from autograder.intake.records import Person, Student
 from autograder.intake.roster import Roster
-from autograder.intake.text import folder_name
 
 _ANONYMOUS = (
     "This download is anonymous, so its students go by their numbers, and cannot be followed from "

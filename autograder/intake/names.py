@@ -1,15 +1,37 @@
-"""Comparing what people and groups are called in different files."""
+"""What people and groups are called: made safe for a folder, and compared across files."""
 
 import re
+import unicodedata
 from difflib import SequenceMatcher
 from functools import lru_cache
 
-from autograder.intake.headings import GROUP_WORDS
-from autograder.intake.text import words
+from autograder.common.text import printable
 
+GROUP_WORDS = (
+    "team|groupe?|gruppe|grupp?[oa]|grupp|groep|equip[eo]|skupina|tym|ryhma|csoport|группа"
+)
 _GROUP_WORD = re.compile(f"^({GROUP_WORDS})")
 # What Moodle calls everybody under anonymous marking. In other languages it shows in the numbers.
 _PARTICIPANT = re.compile(r"participante?|teilnehmer(in)?|partecipante|deelnemer|ucastnik")
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
+_MAX_ID_BYTES = 100
+# Letters that Unicode does not split into a base and an accent.
+_STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
+
+
+def folder_name(text: str) -> str:
+    """The text, changed only as far as a folder name on Windows, macOS and Linux requires."""
+    name = re.sub(r'[<>:"/\\|?*\ufffd]', "_", printable(text))
+    name = name.encode()[:_MAX_ID_BYTES].decode(errors="ignore").strip()
+    name = re.sub(r"^\.|\.$", "_", name)
+    return f"_{name}" if not name or _DEVICE.match(name) else name
+
+
+def words(text: str) -> list[str]:
+    """The words of a name or a heading, without case, accents or punctuation."""
+    split = unicodedata.normalize("NFKD", text.casefold().translate(_STROKED))
+    bare = "".join(char for char in split if not unicodedata.combining(char))
+    return re.findall(r"[^\W_]+", re.sub("['’]", "", bare))
 
 
 @lru_cache(maxsize=4096)

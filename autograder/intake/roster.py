@@ -8,11 +8,12 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any, Self
 
+from autograder.common.decoding import CODE_PAGES
+from autograder.common.text import printable
 from autograder.intake.headings import columns_by_kind
-from autograder.intake.names import could_be_one, means_participant, run_together
+from autograder.intake.names import could_be_one, means_participant, run_together, words
 from autograder.intake.records import Person, Receipt, Student
 from autograder.intake.tables import read_table, whole_number
-from autograder.intake.text import CODE_PAGES, printable, words
 from autograder.intake.worksheet import Worksheet, read_worksheet
 from so3ref.common.errors import UserError
 

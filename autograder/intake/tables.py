@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from autograder.intake.text import Encoding, decode, mended
+from autograder.common.decoding import Encoding, decode, mended
 from so3ref.common.errors import UserError
 
 MAX_BYTES = 50_000_000

@@ -9,12 +9,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
+from autograder.common.text import printable
 from autograder.intake.dates import read_duration, read_time
 from autograder.intake.headings import columns_by_kind
 from autograder.intake.names import means_participant
 from autograder.intake.records import Person, Receipt
 from autograder.intake.tables import Table, number_in, whole_number
-from autograder.intake.text import printable
 
 _PARTICIPANT = re.compile(r"([^\W\d][^\d@]*?) ?(\d+)")
 _DRAFT = re.compile(r"[(（]|^(draft|entwurf|brouillon|borrador|bozza|rascunho|[ck]oncept)", re.I)

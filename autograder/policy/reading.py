@@ -9,9 +9,9 @@ from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from autograder.authoring.course import Course
-from autograder.intake.text import printable
-from autograder.policy.rules import Override, Policy, StatedGroup, suggestion
-from autograder.toml_files import read_toml
+from autograder.common.text import printable, suggestion
+from autograder.common.toml_files import read_toml
+from autograder.policy.rules import Override, Policy, StatedGroup
 from so3ref.common.errors import UserError
 
 FILE_NAME = "policy.toml"

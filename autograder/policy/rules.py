@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta, tzinfo
-from difflib import get_close_matches
 
+from autograder.common.text import counted, suggestion
 from autograder.intake.records import Receipt
 
 
@@ -128,7 +128,7 @@ class Policy:
             if receipt.late_by <= self.grace:
                 return Lateness()
             days = math.ceil(receipt.late_by / timedelta(days=1))
-            return self._late(days, f'{_days(days)} late: Moodle says "{receipt.late}"')
+            return self._late(days, f'{counted(days, "day")} late: Moodle says "{receipt.late}"')
         return self._late(1, "flagged late by the platform, which gives no time: counted as 1 day")
 
     def late_rules(self, lesson: str, students: Collection[str]) -> str:
@@ -149,7 +149,8 @@ class Policy:
         time = time.astimezone(due.tzinfo).replace(microsecond=0)
         days = max(1, math.ceil((time - due) / timedelta(days=1)))
         return self._late(
-            days, f"{_days(days)} late: sent {time:%Y-%m-%d %H:%M}, due {due:%Y-%m-%d %H:%M %Z}"
+            days,
+            f"{counted(days, 'day')} late: sent {time:%Y-%m-%d %H:%M}, due {due:%Y-%m-%d %H:%M %Z}",
         )
 
     def _late(self, days: int, note: str) -> Lateness:
@@ -167,14 +168,3 @@ class Policy:
             for key, student in self.mentions.items()
             if student not in known and student not in self.same_student
         ]
-
-
-def _days(count: int) -> str:
-    return "1 day" if count == 1 else f"{count} days"
-
-
-def suggestion(wrong: str, choices: Collection[str]) -> str:
-    """A sentence that offers the nearest choice, if any is near."""
-    containing = [choice for choice in sorted(choices) if wrong.casefold() in choice.casefold()]
-    near = containing or get_close_matches(wrong, list(choices), n=1)
-    return f' Did you mean "{near[0]}"?' if near else ""

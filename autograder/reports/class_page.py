@@ -9,9 +9,9 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from autograder.classroom.files import write_atomically
 from autograder.classroom.folder import feedback_page
 from autograder.classroom.standing import Standing
+from autograder.common.files import write_atomically
 from autograder.reports import class_figures as figures
 from autograder.reports.pages import TEMPLATES
 from autograder.reports.similarity.stored import stored_alike

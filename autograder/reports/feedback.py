@@ -16,13 +16,13 @@ from pygments.lexers.python import PythonLexer
 
 from autograder.authoring.master import Master
 from autograder.classroom.entries import Entry
-from autograder.classroom.files import digest, read_or_empty, write_atomically
 from autograder.classroom.folder import feedback_page
 from autograder.classroom.ledger import sent_path
-from autograder.classroom.notebooks import mark_html
 from autograder.classroom.results import fingerprint
+from autograder.common.files import digest, read_or_empty, write_atomically
 from autograder.notebooks import Unreadable
 from autograder.reports import feedback_notes
+from autograder.reports.autograded import mark_html
 from autograder.reports.feedback_notebook import feedback_notebook, feedback_script
 from autograder.reports.maths import comment_as_html, lesson_text_as_html
 from autograder.reports.pages import TEMPLATES

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from html import escape
 
 from autograder.classroom.entries import Entry, Item
-from autograder.classroom.notebooks import mark_html
-from autograder.reports.text import number
+from autograder.common.text import number
+from autograder.reports.autograded import mark_html
 from so3ref.exercises.report import as_text
 
 _BOX = (

@@ -2,7 +2,7 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from autograder.reports.text import counted, number
+from autograder.common.text import counted, number
 
 TEMPLATES = Environment(
     loader=PackageLoader("autograder.reports"),

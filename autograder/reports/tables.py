@@ -6,7 +6,8 @@ from pathlib import Path
 from autograder.classroom.entries import Entry, Item
 from autograder.classroom.folder import CHANGES, GRADES, TOTALS, UNREAD
 from autograder.classroom.standing import Standing, Unread
-from autograder.reports.text import number, write_csv
+from autograder.common.text import number
+from autograder.reports.text import write_csv
 
 
 def write_tables(folder: Path, standing: Standing) -> None:

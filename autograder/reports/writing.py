@@ -7,15 +7,16 @@ from autograder.classroom import gradebook
 from autograder.classroom.changes import compare, read_log, write_log
 from autograder.classroom.folder import CLASS_PAGE, FEEDBACK, locked
 from autograder.classroom.ledger import require_class
-from autograder.classroom.notebooks import CourseFolder
 from autograder.classroom.standing import Standing, read_standing
 from autograder.reports.class_page import write_class_page
 from autograder.reports.feedback import write_feedback
+from autograder.reports.progress import progress
+from autograder.reports.stock_folders import StockFolders
 from autograder.reports.tables import write_tables
-from autograder.reports.text import progress
 
 
-def write_everything(folder: Path) -> Standing:
+def refresh(folder: Path) -> Standing:
+    """Carry new marks, manual marks and policy into the gradebook and every report."""
     require_class(folder)
     with locked(folder):
         standing = read_standing(folder)
@@ -24,13 +25,13 @@ def write_everything(folder: Path) -> Standing:
         standing = replace(standing, changes=changes, history=log.history)
         submissions = standing.submissions
         gradebook.record(folder, standing.senders, submissions, standing.aliases)
-        course = CourseFolder(folder)
-        course.write_lessons(standing.course[lesson] for lesson in standing.lessons)
-        for key in {*course.keep_only(submissions), *before.marks} - standing.entries.keys():
-            course.remove(FEEDBACK, *key)
+        stock = StockFolders(folder)
+        stock.write_lessons(standing.course[lesson] for lesson in standing.lessons)
+        for key in {*stock.keep_only(submissions), *before.marks} - standing.entries.keys():
+            stock.remove(FEEDBACK, *key)
         # Both of an entry's pages in one go, so that its pictures are drawn once.
         for entry in progress(submissions.values(), "Writing feedback", len(submissions)):
-            course.write_entry(entry)
+            stock.write_entry(entry)
             for student in entry.group.members if entry.group else [entry.student]:
                 theirs = standing.entries[student, entry.lesson]
                 write_feedback(folder, theirs, standing.addressee(theirs))

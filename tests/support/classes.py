@@ -19,8 +19,8 @@ from support.downloads import write_folder
 
 from autograder.authoring.simulation.answers import model_answers
 from autograder.authoring.simulation.classes import notebook_with
-from autograder.classroom import pools
 from autograder.cli import main
+from autograder.runs import pools
 
 START, VECTOR = "00_start", "02_rotation_vector"
 SO3 = [sys.executable, "-m", "autograder"]

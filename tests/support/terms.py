@@ -11,7 +11,7 @@ import pytest
 from support.classes import Classroom, rows, so3
 from support.downloads import write_folder, zipped
 
-from autograder.classroom import pools
+from autograder.runs import pools
 
 WORKSHEET = (
     "Identifier,Full name,Email address,Status,Group,Grade,Maximum grade,Grade can be changed,"

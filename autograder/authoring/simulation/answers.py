@@ -10,7 +10,7 @@ from typing import Any
 
 from autograder.authoring.course import SIMULATED, Course, shipped_course
 from autograder.authoring.source import CourseError
-from autograder.toml_files import read_toml
+from autograder.common.toml_files import read_toml
 from so3ref.exercises import catalogue
 
 BORROWED = "borrowed"

@@ -10,13 +10,9 @@ from typing import Any
 from autograder.authoring.cells import grade_id
 from autograder.authoring.course import Course, shipped_course
 from autograder.authoring.simulation.answers import Answer, known_answers, model_answers
-from autograder.classroom.files import write_atomically
-from autograder.classroom.folder import SIMULATED, locked
-from autograder.classroom.ledger import read_ledger
-from so3ref.common.errors import UserError
+from autograder.common.files import write_atomically
 
-_SAMPLE_LESSONS = 3
-_PREFIX = "simulated_"
+PREFIX = "simulated_"
 
 
 def notebook_with(
@@ -48,7 +44,7 @@ def write_class(
     for lesson in lessons:
         models, known = model_answers(lesson, course), known_answers(lesson, course)
         for number in range(1, students + 1):
-            student = f"{_PREFIX}{number:03}"
+            student = f"{PREFIX}{number:03}"
             skill = random.Random(f"{seed} {student}").betavariate(5, 1.5)
             rng = random.Random(f"{seed} {student} {lesson}")
             notebook = _notebook(lesson, student, skill, models, known, rng, course)
@@ -82,13 +78,3 @@ def _notebook(
     notebook = notebook_with(lesson, answers, text if rng.random() < skill + 0.2 else "", course)
     notebook["metadata"]["authors"] = [{"name": student}]  # Even blank ones differ.
     return notebook
-
-
-def write_sample(folder: Path, students: int, course: Course) -> Path:
-    """Put simulated submissions for the first lessons in a class folder, and say where."""
-    with locked(folder):
-        if not all(name.startswith(_PREFIX) for name in read_ledger(folder).students):
-            raise UserError(f"{folder} holds a real class. Choose another --out for the sample.")
-        lessons = list(course.masters)[:_SAMPLE_LESSONS]
-        write_class(folder / SIMULATED, students=students, lessons=lessons, course=course)
-    return folder / SIMULATED

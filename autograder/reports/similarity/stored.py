@@ -9,9 +9,9 @@ from typing import Any
 
 from autograder.authoring.master import Master
 from autograder.classroom.entries import Entry
-from autograder.classroom.files import digest, read_or_empty, write_atomically
 from autograder.classroom.folder import FORMAT, RECORDS
 from autograder.classroom.results import fingerprint
+from autograder.common.files import digest, read_or_empty, write_atomically
 from autograder.reports.similarity import Alike, Match, Side, find_alike
 
 

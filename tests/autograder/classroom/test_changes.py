@@ -7,7 +7,8 @@ import pytest
 from support.classes import PARTLY, PDF, RIGHT, START, VECTOR, model_work, rows, so3, work
 from support.terms import WORKSHEET, moodle, table, worksheet_row
 
-from autograder.classroom import batch, results
+from autograder.classroom import results
+from autograder.runs import batch
 
 CANVAS = table("Student,ID,Section,Lesson 0 (5)", [["Volk, Ira", 71, "A", ""]])
 

@@ -8,8 +8,8 @@ from contextlib import ExitStack, contextmanager
 import pytest
 from support.classes import PARTLY, RIGHT, SO3, TRANSPOSED, Classroom, so3, work
 
-from autograder.classroom import pools
 from autograder.grading import Settings
+from autograder.runs import pools
 from so3ref.common.errors import UserError
 
 distributed = pytest.importorskip("distributed")

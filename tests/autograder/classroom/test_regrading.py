@@ -16,7 +16,8 @@ from support.classes import (
 )
 from support.downloads import write_folder
 
-from autograder.classroom import pools, results
+from autograder.classroom import results
+from autograder.runs import pools
 
 
 def dates(folder):

@@ -8,7 +8,6 @@ import openpyxl
 import pytest
 from support.downloads import write_folder
 
-from autograder import reports
 from autograder.authoring.course import shipped_course
 from autograder.classroom.entries import Entry, Item
 from autograder.classroom.standing import Standing, Unread
@@ -79,7 +78,7 @@ def run(tmp_path, monkeypatch):
         lessons = {name: 6.0 for _, name in entries}
         unread = (Unread("kimalex_13_9_x.pdf", "a PDF", "kimalex_13", None),)
         standing = Standing({s.id: s for s, _ in sent}, lessons, entries, {}, unread=unread)
-        monkeypatch.setattr(reports, "refresh", lambda folder: standing)
+        monkeypatch.setattr(exporting, "refresh", lambda folder: standing)
         monkeypatch.setattr(
             exporting, "returned_file", lambda _, e, *__: f"for {e.student}".encode()
         )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from support.classes import PARTLY, PDF, RIGHT, START, TRANSPOSED, work
 
-from autograder.classroom import pools
+from autograder.runs import pools
 
 
 def test_it_gives_the_spread_the_commonest_mistakes_and_what_is_left_to_do(room):

@@ -8,7 +8,8 @@ from bs4 import BeautifulSoup
 from support.classes import PDF, RIGHT, rows, snapshot, work
 from support.downloads import write_folder, zipped
 
-from autograder.reports.text import number, one_line, write_csv
+from autograder.common.text import number, one_line
+from autograder.reports.text import write_csv
 
 MARKUP = "</pre></title><img id=planted src=x>"
 CONTROLS = "\x1b[2J\x1b]0;title\x07\x9b\u202e"

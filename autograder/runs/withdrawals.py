@@ -6,7 +6,6 @@ Only the ledger's list of withdrawals changes. Files, results and manual marks a
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from autograder import reports
 from autograder.classroom.folder import locked
 from autograder.classroom.ledger import (
     Attempt,
@@ -19,8 +18,9 @@ from autograder.classroom.ledger import (
 )
 from autograder.classroom.people import People
 from autograder.classroom.standing import Standing, read_standing
+from autograder.common.text import suggestion
 from autograder.policy import load_policy
-from autograder.policy.rules import suggestion
+from autograder.reports.writing import refresh
 from so3ref.common.errors import UserError
 
 
@@ -52,7 +52,7 @@ def withdraw(folder: Path, naming: Naming, reason: str) -> tuple[str, Standing]:
         ledger.withdrawn = [each for each in ledger.withdrawn if replace(each, reason="") != new]
         ledger.withdrawn.append(replace(new, reason=reason))
         write_ledger(folder, ledger)
-        return f"Withdrew {new.what}. Its files stay in records/.", reports.refresh(folder)
+        return f"Withdrew {new.what}. Its files stay in records/.", refresh(folder)
 
 
 def restore(folder: Path, naming: Naming) -> tuple[str, Standing]:
@@ -76,7 +76,7 @@ def restore(folder: Path, naming: Naming) -> tuple[str, Standing]:
             now = "; ".join(each.what for each in standing.withdrawn) or "nothing"
             raise UserError(f"That is not withdrawn. Withdrawn now: {now}.")
         write_ledger(folder, ledger)
-        return f"Restored {' and '.join(names)}.", reports.refresh(folder)
+        return f"Restored {' and '.join(names)}.", refresh(folder)
 
 
 def _opened(folder: Path, naming: Naming) -> tuple[Ledger, Standing, Naming]:

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from autograder.classroom.batch import Run
 from autograder.classroom.folder import CHANGES, CLASS_PAGE, FEEDBACK, GRADES, TOTALS, UNREAD
 from autograder.classroom.standing import Standing
+from autograder.common.text import counted, number, one_line
 from autograder.policy import FILE_NAME
-from autograder.reports.text import counted, number, one_line
+from autograder.runs.batch import Run
 
 _MOST_LISTED = 20
 _LONGEST_LINE = 400

@@ -6,7 +6,8 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-from autograder.intake.text import decode, mended, printable
+from autograder.common.decoding import decode, mended
+from autograder.common.text import printable
 from so3ref.common.errors import UserError
 
 

@@ -11,14 +11,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from autograder import reports
 from autograder.authoring.build import edited, try_models
 from autograder.authoring.course import Course
 from autograder.classroom import folder as layout
-from autograder.classroom import pools
-from autograder.classroom.arrivals import Arrival, Asked, take_in
 from autograder.classroom.course_copy import brought_up_to_date, class_course, keep_course
-from autograder.classroom.files import read_or_empty
 from autograder.classroom.ledger import (
     Attempt,
     Ledger,
@@ -28,7 +24,6 @@ from autograder.classroom.ledger import (
     sent_path,
     write_ledger,
 )
-from autograder.classroom.receipts import give_roster
 from autograder.classroom.results import (
     Result,
     basis,
@@ -39,10 +34,15 @@ from autograder.classroom.results import (
 )
 from autograder.classroom.secret import class_secret
 from autograder.classroom.standing import Standing, downloads_of
+from autograder.common.files import read_or_empty
 from autograder.grading import Settings
 from autograder.intake.roster import read_roster
 from autograder.policy import load_policy
-from autograder.reports.text import progress
+from autograder.reports.progress import progress
+from autograder.reports.writing import refresh
+from autograder.runs import pools
+from autograder.runs.arrivals import Arrival, Asked, take_in
+from autograder.runs.receipts import give_roster
 from autograder.stock import SOURCE_DIRECTORY
 from so3ref.common.errors import UserError
 from so3ref.exercises.marking import seed_from
@@ -109,7 +109,7 @@ def grade_class(path: Path | None, folder: Path, options: Options) -> tuple[Run,
         private = tuple(place.resolve() for place in places if place)
         settings = Settings(seed_from(class_secret(folder)), ledger.limits, private, course)
         _grade(folder, _out_of_date(folder, ledger, settings, options, run), settings, options, run)
-        return run, reports.refresh(folder)
+        return run, refresh(folder)
 
 
 def follow_course(folder: Path, given: Course | None) -> tuple[Run, Standing] | None:

@@ -1,8 +1,7 @@
-"""Text that other people's programs wrote: its encoding, and names made safe or comparable."""
+"""The encoding of a file that somebody else's editor or spreadsheet saved."""
 
 import codecs
 import re
-import unicodedata
 from dataclasses import dataclass
 
 import charset_normalizer
@@ -18,12 +17,7 @@ _MARKS = {
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950")
 CODE_PAGES = (*_LATIN_PAGES, "cp1254", "cp1257", "iso8859_2", *_OTHER_PAGES)
-
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
 _STRAY = re.compile("[\udc80-\udcff]")
-_MAX_ID_BYTES = 100
-# Letters that Unicode does not split into a base and an accent.
-_STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 
 
 @dataclass(frozen=True)
@@ -77,29 +71,3 @@ def _oddities(text: str) -> int:
         elif char not in "’´–\xa0":
             count += before.isalpha() and after.isalpha()
     return count
-
-
-def printable(text: str) -> str:
-    """The text with composed accents, and nothing that a terminal would take for a command."""
-    composed = unicodedata.normalize("NFC", text)
-    return "".join("\ufffd" if _is_command(char) else char for char in composed)
-
-
-def _is_command(char: str) -> bool:
-    reorders = "\u202a" <= char <= "\u202e" or "\u2066" <= char <= "\u2069"
-    return reorders or unicodedata.category(char) in {"Cc", "Cs", "Zl", "Zp"}
-
-
-def folder_name(text: str) -> str:
-    """The text, changed only as far as a folder name on Windows, macOS and Linux requires."""
-    name = re.sub(r'[<>:"/\\|?*\ufffd]', "_", printable(text))
-    name = name.encode()[:_MAX_ID_BYTES].decode(errors="ignore").strip()
-    name = re.sub(r"^\.|\.$", "_", name)
-    return f"_{name}" if not name or _DEVICE.match(name) else name
-
-
-def words(text: str) -> list[str]:
-    """The words of a name or a heading, without case, accents or punctuation."""
-    split = unicodedata.normalize("NFKD", text.casefold().translate(_STROKED))
-    bare = "".join(char for char in split if not unicodedata.combining(char))
-    return re.findall(r"[^\W_]+", re.sub("['’]", "", bare))

@@ -1,0 +1,14 @@
+"""A progress bar, for work that goes through a class's notebooks."""
+
+from collections.abc import Iterable
+from typing import TypeVar
+
+from tqdm import tqdm
+
+_T = TypeVar("_T")
+
+
+def progress(items: Iterable[_T], doing: str, total: int) -> Iterable[_T]:
+    """Shows a bar in a terminal. There is none in a log, which it would only clutter."""
+    bar: Iterable[_T] = tqdm(items, doing, total, leave=False, unit=" notebooks", disable=None)
+    return bar
