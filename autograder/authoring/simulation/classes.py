@@ -35,17 +35,19 @@ def write_class(
     lessons: Sequence[str],
     seed: int = 0,
     course: Course | None = None,
+    faultless: bool = False,
 ) -> list[Path]:
     """Write `folder/<student>/<lesson>/<lesson>.ipynb`, nbgrader's layout, no two files alike.
 
     A student's work does not depend on the size of the class or on the other lessons.
+    In a `faultless` class every answer is right, by one of the methods that we know.
     """
     paths = []
     for lesson in lessons:
         models, known = model_answers(lesson, course), known_answers(lesson, course)
         for number in range(1, students + 1):
             student = f"{PREFIX}{number:03}"
-            skill = random.Random(f"{seed} {student}").betavariate(5, 1.5)
+            skill = 1 if faultless else random.Random(f"{seed} {student}").betavariate(5, 1.5)
             rng = random.Random(f"{seed} {student} {lesson}")
             notebook = _notebook(lesson, student, skill, models, known, rng, course)
             paths.append(folder / student / lesson / f"{lesson}.ipynb")
