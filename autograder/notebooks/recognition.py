@@ -46,13 +46,17 @@ class Templates:
             for name, each in self._outlines.items()
         }
 
+    @cached_property
+    def _sizes(self) -> dict[str, int]:
+        """How many of those lines each has today."""
+        telling = self._telling.items()
+        return {name: max(1, len(own & self._outlines[name].current)) for name, own in telling}
+
     def text_shares(self, cells: tuple[Cell, ...]) -> dict[str, float]:
         """How much of each assignment's own text the cells hold, from 0 to 1."""
         lines = digests(cells)
-        return {
-            name: min(1, len(own & lines) / max(1, len(own & self._outlines[name].current)))
-            for name, own in self._telling.items()
-        }
+        telling = self._telling.items()
+        return {name: min(1, len(own & lines) / self._sizes[name]) for name, own in telling}
 
     def recognise(self, document: Document, filename: str, expected: str = "") -> Template:
         """The text weighs most, as students paste in their functions from earlier lessons.

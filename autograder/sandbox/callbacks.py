@@ -26,17 +26,8 @@ class Kept:
         self._functions: list[FunctionType] = []
 
     def dumps(self, message: object) -> bytes:
-        functions = self._functions
-
-        class Pickler(pickle.Pickler):
-            def reducer_override(self, value: object) -> Any:
-                if not isinstance(value, FunctionType) or _is_importable(value):
-                    return NotImplemented
-                functions.append(value)
-                return Callback, (len(functions) - 1,)
-
         packed = io.BytesIO()
-        Pickler(packed).dump(message)
+        _Pickler(packed, self._functions).dump(message)
         return packed.getvalue()
 
     def answer(self, message: Plain) -> bytes | None:
@@ -54,6 +45,20 @@ class Kept:
             return self.dumps((None, TimeoutError("The function that you called took too long.")))
         except Exception as error:
             return self.dumps((None, built_in_kind(error)(str(error))))
+
+
+class _Pickler(pickle.Pickler):
+    """Adds to `functions` those that the child could not import, and sends their numbers."""
+
+    def __init__(self, file: IO[bytes], functions: list[FunctionType]) -> None:
+        super().__init__(file)
+        self._functions = functions
+
+    def reducer_override(self, value: object) -> Any:
+        if not isinstance(value, FunctionType) or _is_importable(value):
+            return NotImplemented
+        self._functions.append(value)
+        return Callback, (len(self._functions) - 1,)
 
 
 def _is_importable(function: FunctionType) -> bool:

@@ -16,6 +16,7 @@ Plain: TypeAlias = "str | NDArray[Any] | list[Plain] | None"
 
 _MOST_NUMBERS = 200_000
 _DEEPEST = 5
+_FLOAT = np.dtype(float)
 _LONGEST_MESSAGE = 300
 _NEGLIGIBLE_IMAGINARY = 1e-9
 _OUR_CODE = tuple(
@@ -29,6 +30,8 @@ class Misshapen(ValueError):
 
 def plain(value: object) -> Plain:
     """`value` as bare numbers, so that no method of a student's object takes part in marking."""
+    if type(value) is np.ndarray and value.dtype == _FLOAT and value.size <= _MOST_NUMBERS:
+        return value.copy(order="K")  # By far the commonest, and a sampler gives thousands.
     return _plain(value, _DEEPEST, [_MOST_NUMBERS])
 
 

@@ -1,12 +1,15 @@
 """Notices when an answer hands its work to a library function that is the exercise.
 
 It watches the calls that are really made, so aliases and imports inside the function make no
-difference, and a mention in a comment or in another cell is no offence.
+difference, and a mention in a comment or in another cell is no offence. Watching doubles the
+cost of a call, so an answer that has no way to reach such a function runs without it.
 """
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from types import FrameType
+
+from so3ref.exercises._reach import within_reach
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,8 @@ SCIPY_ROTATION = Shortcut("SciPy's Rotation", "scipy.spatial.transform")
 _NEUTRAL = ("so3ref.exercises.calls", "so3ref.exercises.surroundings", "so3ref.scenes")
 # What runs an edited copy of an answer. A call that passes through these is still the answer's.
 _TRANSPARENT = ("so3ref.diagnosis.copies", "so3ref.diagnosis.meter", "so3ref.diagnosis.tree")
+# None of these calls so3ref, and only SciPy calls another of them.
+_LIBRARIES = frozenset({"cmath", "itertools", "math", "numpy", "random", "scipy"})
 
 
 def _within(module: str, package: str) -> bool:
@@ -43,6 +48,17 @@ class Watch:
         self._allowed = allowed
         self._shortcuts = (*shortcuts, Shortcut("", "so3ref"))
         self._by_module: dict[str, list[Shortcut]] = {}
+
+    def is_needed_for(self, answer: object) -> bool:
+        """False only if all that the answer can reach is plainly harmless."""
+        watched = {each.package.partition(".")[0] for each in self._shortcuts}
+        harmless = _LIBRARIES - watched - ({"scipy"} if "numpy" in watched else set())
+        return not all(
+            module.partition(".")[0] in harmless
+            or module in _NEUTRAL
+            or (_within(module, "so3ref") and (not name or name in self._allowed))
+            for module, name in within_reach(answer)
+        )
 
     def trace(self, frame: FrameType, event: str, arg: object) -> None:
         module = frame.f_globals.get("__name__") or ""

@@ -78,21 +78,17 @@ def answer(request: Request, namespace: dict[str, Any], function: Function | Non
     function = namespace.get(request.exercise) if function is None else function
     if not callable(function):
         return Reply(undefined=True)
-    caller = _Caller(request, function)
-    with (
-        quiet(caller.notes),
-        repeatable(request.seed, namespace),
-        _replaced(request, namespace) as used,
-    ):
+    notes: list[str] = []
+    with quiet(notes), repeatable(request.seed, namespace), _replaced(request, namespace) as used:
+        caller = _Caller(request, function, notes)
         if request.probe:
             return Reply((Outcome(examine(request.probe, function, caller.instead)),))
         outcomes = tuple(caller.outcome(args, request.draws) for args in request.calls)
-    notes = tuple(dict.fromkeys(caller.notes))
-    return Reply(outcomes, notes, tuple(sorted(used)), caller.watch.borrowed)
+    return Reply(outcomes, tuple(dict.fromkeys(notes)), tuple(sorted(used)), caller.watch.borrowed)
 
 
 class _Caller:
-    def __init__(self, request: Request, function: Function) -> None:
+    def __init__(self, request: Request, function: Function, notes: list[str]) -> None:
         name = request.exercise
         self.function = function
         self._is_own = request.own
@@ -101,8 +97,9 @@ class _Caller:
             self.watch = Watch(set(so3ref.__all__) - {name}, ())
         else:
             self.watch = Watch(catalogue.may_call(name), catalogue.exercise(name).shortcuts)
-        self.notes: list[str] = []
-        self._is_watched = request.own or not catalogue.exercise(name).project
+        self.notes = notes
+        is_project = not request.own and catalogue.exercise(name).project
+        self._is_watched = not (is_project or request.probe) and self.watch.is_needed_for(function)
 
     def outcome(self, args: tuple[Any, ...], draws: int) -> Outcome:
         try:

@@ -133,6 +133,36 @@ def test_a_borrowed_answer_earns_nothing(code):
 
 
 @pytest.mark.parametrize(
+    ("preparation", "call"),
+    [
+        ("def via(module, r): return module.RotVect2RotMat(r)", "via(so3ref, r)"),
+        ("def via(r, f=so3ref.RotVect2RotMat): return f(r)", "via(r)"),
+        ("def via(r, *, f=so3ref.RotVect2RotMat): return f(r)", "via(r)"),
+        ("via = (lambda f: lambda r: f(r))(so3ref.RotVect2RotMat)", "via(r)"),
+        ("def via(): pass\nvia.f = so3ref.RotVect2RotMat", "via.f(r)"),
+        ("via = [so3ref.RotVect2RotMat]", "via[0](r)"),
+        ("via = np.array([so3ref.RotVect2RotMat])", "via[0](r)"),
+        ("class Via: f = staticmethod(so3ref.RotVect2RotMat)", "Via.f(r)"),
+        ("via = np.vectorize(so3ref.RotVect2RotMat, signature='(3)->(3,3)')", "via(r)"),
+        ("def via(r):\n  from so3ref import RotVect2RotMat as f\n  return f(r)", "via(r)"),
+        ("", "getattr(so3ref, 'RotVect' + '2RotMat')(r)"),
+        ("", "eval('so3ref.RotVect2RotMat')(r)"),
+        ("", "so3ref.__dict__['RotVect2RotMat'](r)"),
+        ("", "[so3ref.rotation_vector.RotVect2RotMat(x) for x in [r]][0]"),
+        ("import scipy", "scipy.spatial.transform.Rotation.from_rotvec(r).as_matrix()"),
+    ],
+)
+def test_borrowing_in_one_branch_is_seen_however_the_function_is_reached(preparation, call):
+    code = f"""{model_answers(LESSON)["RotVect2RotMat"]}
+import so3ref
+{preparation}
+own = RotVect2RotMat
+def RotVect2RotMat(r): return own(r) if np.any(r) else {call}
+"""
+    assert mark_code("RotVect2RotMat", code, seed=SEED).status == "borrowed"
+
+
+@pytest.mark.parametrize(
     "extra",
     [
         "import so3ref\nassert np.allclose(own([1, 2, 3]), so3ref.RotVect2RotMat([1, 2, 3]))",
