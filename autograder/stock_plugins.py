@@ -31,6 +31,7 @@ from traitlets import List
 from autograder.authoring.cells import STARTER
 from autograder.authoring.course import read_master
 from autograder.authoring.release import for_students
+from autograder.authoring.settings import FILE_NAME, read_settings
 from autograder.classroom.secret import class_secret
 from autograder.reports.maths import MathMLRendering
 from autograder.reports.text import write_csv
@@ -43,10 +44,12 @@ class Complete(NbGraderPreprocessor):
     """Gives nbgrader the notebook as `so3 build` completes it, with its points and set-up lines."""
 
     def preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
-        folder = Path(resources["metadata"]["path"])
+        folder = Path(resources["metadata"]["path"]).absolute()
         if resources["nbgrader"]["notebook"] != folder.name:
             return nb, resources  # It is none of ours.
-        return from_dict(read_master(folder).completed), resources
+        settings = folder.parents[1] / FILE_NAME
+        line = read_settings(settings).install_line if settings.is_file() else ""
+        return from_dict(read_master(folder, install_line=line).completed), resources
 
 
 class ClearToStarter(ClearSolutions):

@@ -147,14 +147,16 @@ def read_course(root: Path, built: Path | None = None) -> Course:
     folders = {each.name: each for each in sorted((root / SOURCE_DIRECTORY).glob("[!.]*"))}
     names = (name for name in dict.fromkeys([*settings.order, *folders]) if name in folders)
     masters = {
-        name: read_master(folders[name], built) for name in names if _is_assignment(folders[name])
+        name: read_master(folders[name], built, settings.install_line)
+        for name in names
+        if _is_assignment(folders[name])
     }
     if not masters:
         raise CourseError(f"{root} has no assignment. Each is {SOURCE_DIRECTORY}/NAME/NAME.ipynb.")
     return Course(masters, settings, root, built)
 
 
-def read_master(folder: Path, built: Path | None = None) -> Master:
+def read_master(folder: Path, built: Path | None = None, install_line: str = "") -> Master:
     notebook = folder / f"{folder.name}.ipynb"
     # A course that began as ours may have students who began on our notebooks.
     data = notebook.read_bytes()
@@ -162,7 +164,9 @@ def read_master(folder: Path, built: Path | None = None) -> Master:
     found = [read_editions(read_or_empty(place), source_stamp(data)) for place in places]
     editions = frozenset().union(*(known for known, _ in found))
     outline = next((outline for _, outline in found if outline), None)
-    return Master(folder.name, data, _files_in(folder), editions, str(notebook), outline)
+    return Master(
+        folder.name, data, _files_in(folder), editions, str(notebook), outline, install_line
+    )
 
 
 def _is_assignment(folder: Path) -> bool:

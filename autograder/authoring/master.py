@@ -45,6 +45,8 @@ class Master:
     """The notebook's path, for messages."""
     built: Outline | None = field(default=None, repr=False)
     """Its outline as `so3 build` left it, if the notebook has not changed since."""
+    install_line: str = field(default="", repr=False)
+    """What its set-up cell tells a student who lacks the package."""
 
     @cached_property
     def source(self) -> Source:
@@ -102,7 +104,7 @@ class Master:
     def _completed(self, samples: str) -> dict[str, Any]:
         questions = list(self.questions.values())
         return release.completed(
-            self.source, questions, self.assignment, self._import_lines, samples
+            self.source, questions, self.assignment, self._import_lines, samples, self.install_line
         )
 
     @cached_property

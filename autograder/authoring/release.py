@@ -12,9 +12,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from autograder.authoring import cells
-from autograder.authoring.cells import HIDDEN_TESTS, MARK_SCHEME, SETUP, SOLUTION, Cell
+from autograder.authoring.cells import HIDDEN_TESTS, MARK_SCHEME, SOLUTION, Cell
 from autograder.authoring.points import with_points
 from autograder.authoring.questions import Question
+from autograder.authoring.set_up import complete_set_up
 from autograder.authoring.source import Source
 from autograder.notebooks.statements import Statement
 from so3ref.exercises.model import Assignment
@@ -37,6 +38,7 @@ def completed(
     assignment: Assignment,
     imports: Sequence[str],
     samples: str,
+    install_line: str,
 ) -> dict[str, Any]:
     notebook = copy.deepcopy(source.notebook)
     places = {cells.grade_id(cell): place for place, cell in enumerate(source.cells)}
@@ -61,8 +63,7 @@ def completed(
         _keep_attachments_shown(cell)
         for key in _PASSING:
             cell["metadata"].pop(key, None)
-    if assignment.exercises:
-        _set_up(notebook, [*imports, *_naming(assignment, samples)])
+    complete_set_up(notebook, assignment, imports, samples, install_line)
     _give_distinct_ids(notebook)
     # The instructor's kernel may have another name, and saved widgets hold their results.
     kept = {k: v for k, v in notebook["metadata"].items() if k not in ("widgets", "celltoolbar")}
@@ -123,38 +124,6 @@ def _scoring_this(cell: Cell, assignment: str) -> str:
     if not cells.is_code(cell) or cells.is_answer(cell):
         return text
     return re.sub(r"""(?m)^score\((["']).*\1\)""", lambda _: call, text)
-
-
-def _naming(assignment: Assignment, samples: str) -> list[str]:
-    points = {name: int(n) if n.is_integer() else n for name, n in assignment.points.items()}
-    arguments = [json.dumps(each, ensure_ascii=False) for each in (assignment.name, points)]
-    arguments += [f"written={assignment.written}"] * (assignment.written != 1)
-    arguments += [f'samples="{samples}"'] * bool(samples)
-    return [
-        "from so3ref.exercises import use_assignment",
-        "",
-        f"use_assignment({', '.join(arguments)})",
-    ]
-
-
-def _set_up(notebook: dict[str, Any], lines: list[str]) -> None:
-    found = (each for each in notebook["cells"] if cells.grade_id(each) == SETUP)
-    if (cell := next(found, None)) is None:
-        cell = cells.new_code_cell("", "so3-setup" if "id" in notebook["cells"][0] else None)
-        flags = dict.fromkeys(("grade", "solution", "task"), False)
-        cell["metadata"]["nbgrader"] = flags | {
-            "grade_id": SETUP,
-            "locked": True,
-            "schema_version": 3,
-        }
-        opening = notebook["cells"][0]
-        is_title = not cells.is_code(opening) and not re.search(
-            r"(?m)^#+ .*· *\d", opening["source"]
-        )
-        notebook["cells"].insert(int(is_title), cell)
-    # A cell that was copied from a built notebook names the assignment that it came from.
-    kept = re.sub(r"(?m)^(from \S+ import )?use_assignment\b.*\n?", "", cell["source"]).rstrip()
-    cell["source"] = "\n".join([kept, *lines]).lstrip()
 
 
 def for_students(cell: Cell) -> str:

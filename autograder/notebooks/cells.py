@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 OUTPUT = "output"
-_SAMPLES = re.compile(r', samples="\d+:[^"\n]*"')
+_SAMPLES = re.compile(r', samples="\d+:[^"\n]*"|    samples="\d+:[^"\n]*",')
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from typing import Any
 
 from autograder.authoring.cells import checksum
 from autograder.notebooks.cells import Cell
+from autograder.notebooks.installing import without_installing
 from autograder.notebooks.pictures import pictures_in
 from autograder.notebooks.scripts import script_cells
 
@@ -117,7 +118,7 @@ def read_document(data: bytes, filename: str) -> Document:
     _check_size(texts=[text])
     if not filename.lower().endswith(".py") and not _PYTHON.search(text):
         raise Unreadable("The file is neither a notebook nor a Python script.")
-    cells = script_cells(text)
+    cells = script_cells(without_installing(text))
     _check_size(cells=len(cells))
     return Document(cells, True, None, False, (*remarks, "Sent as a script, not as a notebook."))
 
@@ -195,7 +196,8 @@ def _notebook(content: Any, remarks: tuple[str, ...]) -> Document:
     if _WINDOWS_LINES not in remarks and any("\r" in "".join(_source(each)) for each in entries):
         remarks += (_WINDOWS_LINES,)
     kernel = _field(content, "metadata", "kernelspec", "name")
-    has_ids = any(_field(entry, "id") for entry in entries)
+    # Colab keeps them in the metadata.
+    has_ids = any(_field(entry, "id") or _field(entry, "metadata", "id") for entry in entries)
     kernel = kernel if isinstance(kernel, str) else None
     assignment = str(_field(content, "metadata", "so3", "assignment") or "")
     return Document(cells, False, kernel, has_ids, remarks, assignment)
@@ -213,10 +215,11 @@ def _cell(number: int, entry: Any) -> Cell:
     if _field(entry, "metadata", FEEDBACK_CELL):
         return Cell(number, False, "")
     tag = _field(entry, "metadata", "nbgrader", "grade_id")
+    is_code, text = entry.get("cell_type", "code") == "code", _tidy("".join(parts))
     return Cell(
         number,
-        entry.get("cell_type", "code") == "code",
-        _tidy("".join(parts)),
+        is_code,
+        without_installing(text) if is_code else text,
         tag if isinstance(tag, str) else None,
         _field(entry, "metadata", "nbgrader", "points"),
         _field(entry, "metadata", "nbgrader", "solution") is True,

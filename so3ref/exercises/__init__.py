@@ -4,6 +4,6 @@ A student's notebook uses the names below. `kit` has those with which an exercis
 """
 
 from so3ref.exercises._own_test import try_test
-from so3ref.exercises.notebook import check, hidden_test, score, use_assignment
+from so3ref.exercises.notebook import check, hidden_test, require_version, score, use_assignment
 
-__all__ = ["check", "hidden_test", "score", "try_test", "use_assignment"]
+__all__ = ["check", "hidden_test", "require_version", "score", "try_test", "use_assignment"]

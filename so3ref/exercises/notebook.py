@@ -7,6 +7,7 @@ from dataclasses import replace
 from types import FrameType
 from typing import Any
 
+from so3ref import __version__
 from so3ref.common.errors import OutOfTime
 from so3ref.common.lessons import package_names
 from so3ref.exercises import catalogue, report
@@ -19,6 +20,13 @@ from so3ref.exercises.samples import samples_from
 from so3ref.exercises.surroundings import cpu_limit
 
 _ASCII = str.maketrans({"✓": "[ok]", "✗": "[failed]", "π": "pi", "θ": "theta", "−": "-", "│": "|"})
+
+
+def require_version(needed: str) -> None:
+    """Raise ImportError if this so3ref is older than, say, "0.2". `so3 build` writes the call."""
+    have, want = ([int(part) for part in each.split(".")[:2]] for each in (__version__, needed))
+    if have < want:
+        raise ImportError(f"This notebook needs so3ref {needed}, and has {__version__}.")
 
 
 def use_assignment(

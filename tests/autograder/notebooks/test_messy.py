@@ -203,7 +203,7 @@ CODE = {
     ),
     "%%time": (lambda n: n.write(SkewSymMat=f"%%time\n{SKEW}"), "Magics"),
     "%timeit": (lambda n: n.write(SkewSymMat=f"{SKEW}\n%timeit SkewSymMat([1, 2, 3])"), "Magics"),
-    "!pip": (lambda n: n.write(SkewSymMat=f"!pip install numpy\n{SKEW}"), "shell commands"),
+    "!ls": (lambda n: n.write(SkewSymMat=f"!ls\n{SKEW}"), "shell commands"),
     "%%bash": (lambda n: n.append("%%bash\nls -l"), "shell commands"),
     "help": (lambda n: n.write(SkewSymMat=f"np.cross?\n{SKEW}"), "Magics"),
     "input()": (lambda n: n.after("setup", "angle = float(input('Angle? '))"), "input()"),
