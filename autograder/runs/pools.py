@@ -4,14 +4,10 @@ Either way a few threads each hand out one job and wait for it, so only that man
 are in memory at once.
 """
 
-import multiprocessing
 import os
 import queue
-import signal
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +16,7 @@ from typing import TYPE_CHECKING
 from autograder.classroom.results import Result, course_fingerprint
 from autograder.grading import Settings, grade_notebook
 from autograder.notebooks import Unreadable
+from autograder.runs.workers import Died, Worker
 from autograder.sandbox.launch import THREAD_COUNTS
 from so3ref.common.errors import UserError
 
@@ -70,53 +67,42 @@ def all_cores() -> int:
 
 @contextmanager
 def local_pool(jobs: int) -> Iterator[Pool]:
-    """Each worker is an executor of its own: in a shared one, a death fails every job in flight."""
+    """A worker that dies fails only its own job, and is replaced."""
     for name in THREAD_COUNTS:
         os.environ.setdefault(name, "1")  # The workers fill the cores already.
-    started: list[ProcessPoolExecutor] = []
-    idle: queue.SimpleQueue[ProcessPoolExecutor] = queue.SimpleQueue()
+    started: list[Worker[Result]] = []
+    idle: queue.SimpleQueue[Worker[Result]] = queue.SimpleQueue()
     abandoned = threading.Event()
 
-    def start() -> ProcessPoolExecutor:
-        context = multiprocessing.get_context("spawn")
-        started.append(worker := ProcessPoolExecutor(1, context, initializer=_serve_parent))
+    def start() -> Worker[Result]:
+        started.append(worker := Worker(_grade_file))
         return worker
 
     def grade(path: Path, filename: str, settings: Settings) -> Result:
         worker = idle.get()
         try:
-            return worker.submit(_grade_file, path, filename, settings).result()
-        except BrokenProcessPool as error:
+            return worker.call(path, filename, settings)
+        except Died as error:
             if not abandoned.is_set():
                 worker = start()
             raise WorkerFailure("its worker process died") from error
         finally:
             idle.put(worker)
 
-    for _ in range(jobs):
-        idle.put(start())
     try:
+        for _ in range(jobs):
+            idle.put(start())
         yield Pool(grade, jobs)
+        for worker in started:
+            worker.dismiss()
     except BaseException:
         abandoned.set()
-        for process in multiprocessing.active_children():
-            process.terminate()  # After Ctrl-C nobody wants to wait for an endless loop.
+        for worker in started:
+            worker.kill()  # After Ctrl-C nobody wants to wait for an endless loop.
         raise
     finally:
         for worker in started:
-            worker.shutdown()
-
-
-def _serve_parent() -> None:
-    """Leave Ctrl-C to the parent, and never outlive it, even if it is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+            worker.wait()
 
 
 @contextmanager

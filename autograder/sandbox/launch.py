@@ -75,13 +75,13 @@ def start_child(private: tuple[Path, ...], libraries: tuple[str, ...]) -> Starte
 def children_as(uid: int) -> Iterator[None]:
     """Meanwhile, all of this process's children run as that user. It takes root, and Linux."""
     global _guest
-    _close_servers()
+    close_servers()
     _guest = guest = Guest.prepare(uid)
     try:
         yield
     finally:
         _guest = None
-        _close_servers()
+        close_servers()
         shutil.rmtree(guest.folder, ignore_errors=True)
 
 
@@ -199,7 +199,7 @@ def _take_server(private: tuple[Path, ...]) -> _Server:
 
 
 @atexit.register
-def _close_servers() -> None:
+def close_servers() -> None:
     while _idle:
         _idle.pop().close()
 

@@ -30,10 +30,10 @@ NO_KERNEL = "import sys; sys.modules.update(landlockpy=None, pyseccomp=None)\n"
 def switched_off(layer):
     """Children lack one layer of confinement, so that a test can fail for the other."""
     start = launch._BOOTSTRAP.replace("importlib.import_module", layer + "importlib.import_module")
-    launch._close_servers()
+    launch.close_servers()
     with mock.patch.object(launch, "_BOOTSTRAP", start):
         yield
-    launch._close_servers()
+    launch.close_servers()
 
 
 def function(body):

@@ -94,7 +94,7 @@ def test_a_second_run_is_refused_and_ctrl_c_ends_the_first_without_a_mark(tmp_pa
 def test_a_worker_that_dies_costs_nobody_a_mark(tmp_path):
     room = Classroom(tmp_path)
     with halfway(room, seconds=2) as run:
-        (worker,) = (child for child in run.children() if "spawn_main" in str(child.cmdline()))
+        (worker,) = (child for child in run.children() if child.children())
         worker.kill()
         output = run.communicate(timeout=120)[0]
     assert run.returncode == 0, output

@@ -49,8 +49,8 @@ def test_installing_the_package_grades_the_notebook_again(room, tmp_path, monkey
     (site := tmp_path / "site-packages").mkdir()
     (site / "trig_tools.py").write_text(SINE.format(""), encoding="utf-8")
     monkeypatch.syspath_prepend(site)
-    launch._close_servers()  # As a new run of the command starts without one.
+    launch.close_servers()  # As a new run of the command starts without one.
     summary = room.update()
-    launch._close_servers()
+    launch.close_servers()
     assert room.grades() == {"ada": "3"} and not attention(room)
     assert "what it imports was supplied" in " ".join(summary.split())
