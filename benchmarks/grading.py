@@ -1,6 +1,9 @@
 """`so3 grade` beside stock nbgrader, where its time goes, and how it grows with the class. Linux.
 
-    python benchmarks/grading.py [--students 12] [--sizes 100 1000] [--only peer|profile|scaling]
+    python benchmarks/grading.py [--students 12] [--sizes 100 1000] [--only PART ...]
+
+The parts are `right` and `mixed`, which compare with nbgrader, and `profile` and `scaling`. In the
+`right` class every answer is right, by varied methods. The others have wrong answers to diagnose.
 
 Each simulated student sends one notebook for each lesson of Part I, and no two files are alike.
 Every timed run is a whole command that starts from an empty folder, with bytecode compiled.
@@ -87,9 +90,10 @@ def nbgrader(command: str, lessons: str, course: Path) -> Timing:
     return timed([sys.executable, "-m", "nbgrader", command, lessons], course)
 
 
-def beside_stock(root: Path, students: int) -> None:
+def beside_stock(root: Path, students: int, *, faultless: bool) -> None:
     course = root / "stock"
-    count = len(write_class(course / "submitted", students=students, lessons=PART_ONE))
+    sent = course / "submitted"
+    count = len(write_class(sent, students=students, lessons=PART_ONE, faultless=faultless))
     shutil.copy(CONFIG, course)
     for lesson in PART_ONE:
         shutil.copytree(shipped_course().root / "solutions" / lesson, course / "solutions" / lesson)
@@ -100,10 +104,10 @@ def beside_stock(root: Path, students: int) -> None:
     for name in ("all", "one"):
         (root / name).mkdir()
         shutil.copy(course / SECRET_FILE, root / name)
-    ours = so3_grade(course / "submitted", root / "all")
-    pinned = so3_grade(course / "submitted", root / "one", one_core=True)
+    ours = so3_grade(sent, root / "all")
+    pinned = so3_grade(sent, root / "one", one_core=True)
 
-    print(f"\n{students} students, {count} notebooks")
+    print(f"\n{students} students, {count} notebooks, {'right' if faultless else 'mixed'} answers")
     print(f"{'':28}{'wall s':>9}{'CPU s':>9}{'notebooks/s':>13}")
     rows = {f"nbgrader {step}": timing for step, timing in steps.items()}
     rows |= {"nbgrader, both": stock, "so3 grade": ours, "so3 grade on one core": pinned}
@@ -221,7 +225,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--students", type=int, default=12, help="beside nbgrader, and profiled")
     parser.add_argument("--sizes", type=int, nargs="+", default=[100, 1000], help="for scaling")
-    parser.add_argument("--only", choices=["peer", "profile", "scaling"])
+    parser.add_argument("--only", nargs="+", choices=["right", "mixed", "profile", "scaling"])
     options = parser.parse_args()
     sys.stdout.reconfigure(line_buffering=True)  # type: ignore[union-attr]
     for folder in (sysconfig.get_path("purelib"), *so3ref.__path__, *autograder.__path__):
@@ -231,11 +235,12 @@ def main() -> None:
         f"nbgrader {version('nbgrader')}, lessons {PART_ONE[0]} to {PART_ONE[-1]}"
     )
     parts: dict[str, Callable[[Path], None]] = {
-        "peer": lambda root: beside_stock(root, options.students),
+        "right": lambda root: beside_stock(root, options.students, faultless=True),
+        "mixed": lambda root: beside_stock(root, options.students, faultless=False),
         "profile": lambda root: profile(root, options.students),
         "scaling": lambda root: scaling(root, options.sizes),
     }
-    for name in [options.only] if options.only else parts:
+    for name in options.only or parts:
         with tempfile.TemporaryDirectory() as root:
             parts[name](Path(root))
 

@@ -1,12 +1,14 @@
 """`--scheduler`, on a real Dask scheduler and two worker processes on loopback."""
 
+import shutil
 import socket
 import subprocess
 import sys
 from contextlib import ExitStack, contextmanager
 
 import pytest
-from support.classes import PARTLY, RIGHT, SO3, TRANSPOSED, Classroom, so3, work
+from support.classes import PARTLY, RIGHT, SO3, START, TRANSPOSED, Classroom, so3, work
+from support.courses import Folder, cell, ours, text
 
 from autograder.grading import Settings
 from autograder.runs import pools
@@ -27,7 +29,7 @@ def process(command, **options):
 
 
 @contextmanager
-def cluster(folder, workers):
+def cluster(folder, workers, threads="1"):
     """Yields a client, and the workers' processes by their names."""
     local = {"host": LOOPBACK, "dashboard_address": f"{LOOPBACK}:0", "local_directory": folder}
     with ExitStack() as stack:
@@ -36,7 +38,7 @@ def cluster(folder, workers):
         stack.enter_context(client)
         command = [sys.executable, "-m", "distributed.cli.dask_worker", client.scheduler.address]
         command += ["--host", LOOPBACK, "--dashboard-address", f"{LOOPBACK}:0", "--no-dashboard"]
-        command += ["--no-nanny", "--nthreads", "1", "--local-directory", folder, "--name"]
+        command += ["--no-nanny", "--nthreads", threads, "--local-directory", folder, "--name"]
         yield (
             client,
             {name: stack.enter_context(process([*command, name])) for name in workers},
@@ -94,6 +96,42 @@ def test_without_dask_the_extra_is_named(room, monkeypatch):
     result = so3("grade", room.sent, "--out", room.folder, "--scheduler", "unused")
     assert result.exit_code == 1
     assert "so3ref[cluster]" in result.output
+
+
+def test_an_instructors_own_course_travels_to_a_worker_that_cannot_see_it(tmp_path):
+    def answer(name, body):
+        return f"def {name}(x):\n    ### BEGIN SOLUTION\n    return {body}\n    ### END SOLUTION"
+
+    course, room = Folder(tmp_path / "course"), Classroom(tmp_path)
+    cells = [
+        text("# Quiz"),
+        *ours(START).exercise("RotZ"),
+        cell(answer("Twice", "2 * x"), "Twice", answer=True),
+        cell("define(Twice, inputs=lambda rng: rng.normal(size=3))", "t_twice", points=4),
+        cell(answer("Thrice", "Twice(x) + x"), "Thrice", answer=True),
+        cell("define(Thrice, inputs=lambda rng: rng.normal(size=3))", "t_thrice", points=8),
+        cell("assert Twice(np.loadtxt('seven.txt')) == 14", "t_plain", points=16),
+    ]
+    quiz = course.source("quiz", cells).points("test_RotZ", 1.5).save()
+    quiz.path.with_name("seven.txt").write_text("7")
+    course.build()
+
+    def sent(rot_z, twice):
+        thrice = answer("Thrice", "x + Twice(x)")
+        return str(course.handed_out("quiz").write(RotZ=rot_z, Twice=twice, Thrice=thrice))
+
+    right, wrong = answer("Twice", "x + x"), answer("Twice", "x * x")
+    room.send(ada=sent(RIGHT, right), bo=sent(PARTLY, wrong), cy=sent(TRANSPOSED, right))
+    room.grade("--course", course.root, "--jobs", "1")
+    # bo's Thrice is marked with the model's Twice, which only the worker may call.
+    assert room.totals() == {"ada": "29.5", "bo": "9", "cy": "28"}
+    at_home = (room.folder / "grades.csv").read_bytes()
+    shutil.rmtree(course.root)
+    with cluster(tmp_path / "dask", ["threaded"], threads="3") as (client, _):
+        client.wait_for_workers(1, timeout=90)
+        output = room.update("--force", "--scheduler", client.scheduler.address)
+    assert "Graded 3 notebooks" in output
+    assert (room.folder / "grades.csv").read_bytes() == at_home
 
 
 def test_a_worker_with_other_tests_refuses_to_grade():
