@@ -27,8 +27,11 @@ export function unpack(value, arrays) {
   );
 }
 
-/** What a page carries in its element #data: JSON, gzipped, in base64. */
-export function pageData() {
-  const packed = new Blob([bytesOf(document.getElementById("data").textContent)]);
+/** JSON, gzipped, in base64. */
+export function inflate(base64) {
+  const packed = new Blob([bytesOf(base64)]);
   return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
+
+/** What a page carries in its element #data. */
+export const pageData = () => inflate(document.getElementById("data").textContent);

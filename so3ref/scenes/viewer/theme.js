@@ -14,6 +14,7 @@ export function themeOf(node) {
 export function watchTheme(changed, signal) {
   const observer = new MutationObserver(changed);
   observer.observe(document.body, { attributeFilter: ["class", "data-jp-theme-light"] });
+  observer.observe(document.documentElement, { attributeFilter: ["data-theme"] });
   signal.addEventListener("abort", () => observer.disconnect());
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", changed, { signal });
 }
