@@ -35,6 +35,9 @@ class CourseSettings:
     paths: dict[str, Route]
     site: str = ""
     """The address at which `so3 site`'s folder is published, with a slash at its end."""
+    unpublished: tuple[str, ...] = ()
+    """The assignments, or paths, that `so3 site` always leaves off."""
+    language: str = "en"
 
     @property
     def install_line(self) -> str:
@@ -48,7 +51,8 @@ def read_settings(path: Path) -> CourseSettings:
     if type(version) is int and version > FORMAT:
         raise CourseError(f"{path}: format: version {version} needs a newer so3ref than this one.")
     reader = _Reader(path)
-    reader.table("", document, ("format", "title", "site", "assignments", "paths"))
+    keys = ("format", "title", "language", "site", "unpublished", "assignments", "paths")
+    reader.table("", document, keys)
     reader.require(
         "format", type(version) is int and version == FORMAT, f"must be {FORMAT}, without quotes"
     )
@@ -56,7 +60,12 @@ def read_settings(path: Path) -> CourseSettings:
     order = reader.names("assignments", document.get("assignments", []))
     paths = reader.table("paths", document.get("paths", {}))
     routes = {k: reader.route(f"paths.{k}", v) for k, v in paths.items()}
-    return CourseSettings(title, order, routes, reader.address("site", document.get("site", "")))
+    site = reader.address("site", document.get("site", ""))
+    unpublished = reader.names("unpublished", document.get("unpublished", []))
+    language = reader.text("language", document.get("language", "en"))
+    is_code = bool(re.fullmatch(r"[a-z]{2,3}([-_][A-Z]{2})?", language))
+    reader.require("language", is_code, 'must be a code, such as "de" or "pt-BR"')
+    return CourseSettings(title, order, routes, site, unpublished, language)
 
 
 class _Reader:
@@ -112,11 +121,13 @@ def settings_text(settings: CourseSettings) -> str:
     def quoted(text: str) -> str:
         return json.dumps(text, ensure_ascii=False)
 
-    def listed(names: tuple[str, ...]) -> str:
-        return "assignments = [\n" + "".join(f"    {quoted(name)},\n" for name in names) + "]"
+    def listed(names: tuple[str, ...], key: str = "assignments") -> str:
+        return f"{key} = [\n" + "".join(f"    {quoted(name)},\n" for name in names) + "]"
 
     lines = [f"format = {FORMAT}", f"title = {quoted(settings.title)}"]
     lines += [f"site = {quoted(settings.site)}"] * bool(settings.site)
+    lines += [f"language = {quoted(settings.language)}"] * (settings.language != "en")
+    lines += [listed(settings.unpublished, "unpublished")] * bool(settings.unpublished)
     lines += ["", "# The order. Any other solutions/NAME/NAME.ipynb comes after these."]
     lines += [listed(settings.order)]
     for name, route in settings.paths.items():
