@@ -1,1 +1,4 @@
-"""A course as its instructor has it: read it, build it, audit it and hand it out."""
+"""A course as its instructor has it: read it, build it, audit it and hand it out.
+
+Nothing here knows of a class or its marks.
+"""

@@ -13,7 +13,7 @@ from autograder.authoring.master import Master
 from autograder.authoring.release import as_file
 from autograder.authoring.settings import FILE_NAME
 from autograder.authoring.source import CourseError
-from autograder.common.files import read_or_empty, write_atomically
+from autograder.common.files import paths_under, read_or_empty, write_atomically
 from autograder.grading import Settings, grade_notebook
 from autograder.notebooks.selection import bound_by
 from so3ref.common.errors import UserError
@@ -32,11 +32,7 @@ def build(course: Course, names: Sequence[str], *, write: bool) -> list[str]:
     stale = []
     for name, files in releases.items():
         folder = course.built / name
-        gone = [
-            path
-            for path in _files_under(folder)
-            if path.relative_to(folder).as_posix() not in files
-        ]
+        gone = [path for file, path in paths_under(folder).items() if file not in files]
         if gone or any(_differs(folder / path, data) for path, data in files.items()):
             stale.append(name)
             if write:
@@ -56,14 +52,6 @@ def release_files(master: Master) -> dict[str, bytes]:
                 "a solution or a hidden test. Move it out of the assignment's folder."
             )
     return {f"{master.name}.ipynb": as_file(master.release), **master.given_files}
-
-
-def _files_under(folder: Path) -> list[Path]:
-    return [
-        path
-        for path in folder.rglob("[!.]*")
-        if path.is_file() and "/." not in f"/{path.relative_to(folder).as_posix()}"
-    ]
 
 
 def _differs(path: Path, data: bytes) -> bool:

@@ -13,10 +13,8 @@ def new_course(folder: Path, typed: Sequence[str]) -> list[str]:
     """Returns the names of its assignments. No file that is there already is replaced."""
     ours = shipped_course()
     names = ours.choose(typed)
-    files = ours.with_only(ours[name] for name in names).as_files()
-    files = {
-        path: data for path, data in files.items() if not path.startswith(f"{RELEASE_DIRECTORY}/")
-    }
+    whole = ours.with_only(ours[name] for name in names).as_files()
+    files = {p: data for p, data in whole.items() if not p.startswith(f"{RELEASE_DIRECTORY}/")}
     for name in names:
         files |= files_under(
             ours.folder_of(name) / SIMULATED, f"{SOURCE_DIRECTORY}/{name}/{SIMULATED}"

@@ -6,6 +6,7 @@ criteria below that heading. It may hold "?" or any number, in whatever language
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 from so3ref.exercises.model import Criterion
 from so3ref.exercises.report import shown_points
@@ -37,7 +38,7 @@ def _with_table(text: str, points: float, criteria: Sequence[Criterion]) -> str:
     for table in _ROWS.finditer(text):
         rows = table[0].splitlines()
         if len(rows) == len(shares) and all(map(_LAST_COLUMN.search, rows)):
-            filled = map(_filled, rows, _names(rows, list(shares)), [shares] * len(rows))
+            filled = map(partial(_filled, shares), rows, _names(rows, list(shares)))
             return (
                 text[: table.start()]
                 + "\n".join(filled)
@@ -57,6 +58,6 @@ def _names(rows: list[str], criteria: list[str]) -> list[str]:
     return named if sorted(named) == sorted(criteria) else criteria
 
 
-def _filled(row: str, name: str, shares: dict[str, str]) -> str:
+def _filled(shares: dict[str, str], row: str, name: str) -> str:
     row = re.sub(r"^\| *\? *\|", lambda _: f"| {name} |", row)
     return _LAST_COLUMN.sub(f"| {shares[name]} |", row)

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 
 from autograder.classroom.attempts import has_work, substance
 from autograder.classroom.ledger import Attempt, Download
+from autograder.common.grouping import grouped
 from autograder.grading import Graded
 
 
@@ -52,7 +53,7 @@ class _Gate:
         return self.graded[file].lesson
 
     def whose(self, file: Attempt) -> tuple[str, str]:
-        return self.person(file.student or ""), self.lesson(file)
+        return self.person(file.sender), self.lesson(file)
 
     def take(self, download: Download, files: list[Attempt]) -> None:
         if download.kind == "whole":
@@ -76,11 +77,8 @@ class _Gate:
 
     def meant(self, files: list[Attempt]) -> tuple[list[Attempt], list[list[Attempt]]]:
         """The files that show which lesson was meant, and each student's blanks that do not."""
-        sent: dict[str | None, list[Attempt]] = defaultdict(list)
-        for file in files:
-            sent[file.student].append(file)
         meant, unclear = [], []
-        for theirs in sent.values():
+        for theirs in grouped(files, lambda file: file.sender).values():
             worked = {self.lesson(file) for file in theirs if has_work(self.graded[file])}
             lessons = worked or {*map(self.lesson, theirs)}
             if worked or len(lessons) == 1:

@@ -12,14 +12,13 @@ from datetime import date
 from pathlib import Path
 
 from autograder.classroom.entries import Change
-from autograder.classroom.folder import FORMAT, RECORDS, refuse_newer
+from autograder.classroom.folder import FORMAT, RECORDS, stored_record
 from autograder.classroom.gradebook import read_recorded
 from autograder.classroom.ledger import Withdrawal, read_ledger
 from autograder.classroom.recorded import Part, Recorded, causes, recorded
 from autograder.classroom.standing import Standing
 from autograder.common.files import write_atomically
 from autograder.common.text import number
-from so3ref.common.errors import UserError
 
 _Marks = Mapping[tuple[str, str], Recorded]
 
@@ -43,18 +42,11 @@ def read_log(folder: Path, standing: Standing) -> Log:
         if log.marks:
             write_log(folder, log)  # The gradebook is about to be overwritten.
         return log
-    try:
-        stored = json.loads(path.read_bytes())
-        refuse_newer(stored, path)
+    with stored_record(path, "No mark is lost with it, only the list of changes.") as stored:
         marks = map(Recorded.from_json, stored["marks"])
         history = (Change(**each) for each in stored["history"])
         withdrawn = map(Withdrawal.from_json, stored["withdrawn"])
         return Log({(m.student, m.lesson): m for m in marks}, tuple(history), tuple(withdrawn))
-    except (ValueError, KeyError, TypeError) as error:
-        raise UserError(
-            f"{path} is damaged ({error}). Restore it from a backup, or move it away: no mark is "
-            "lost with it, only the list of earlier changes."
-        ) from error
 
 
 def _from_gradebook(folder: Path, standing: Standing) -> _Marks:

@@ -1,5 +1,6 @@
 """Where things are in a class folder, and the lock that keeps it to one writer."""
 
+import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -79,3 +80,16 @@ def refuse_newer(stored: dict[str, Any], path: Path) -> None:
             f"{path} was written by a newer so3ref (format {stored['format']}; this one reads "
             f"{FORMAT}). Upgrade so3ref to use this class folder."
         )
+
+
+@contextmanager
+def stored_record(path: Path, advice: str) -> Iterator[dict[str, Any]]:
+    """A record that cannot be made again. `advice` says what follows if it is moved away."""
+    try:
+        stored = json.loads(path.read_bytes())
+        refuse_newer(stored, path)
+        yield stored
+    except (ValueError, KeyError, TypeError) as error:
+        raise UserError(
+            f"{path} is damaged ({error}). Restore it from a backup, or move it away. {advice}"
+        ) from error

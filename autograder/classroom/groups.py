@@ -13,8 +13,8 @@ from autograder.classroom.ledger import Attempt, Download
 from autograder.classroom.people import People
 from autograder.grading import Graded
 from autograder.intake.names import group_key, joined, runs_together, starts_with_group_word
-from autograder.intake.platforms import Label, label_in
-from autograder.intake.records import Person
+from autograder.intake.platforms import label_in
+from autograder.intake.records import Label, Person
 from autograder.policy import FILE_NAME, Policy
 
 
@@ -60,7 +60,7 @@ def share_out(
 class _Finder:
     def __init__(self, lesson: str, attempts: Mapping[Attempt, Graded], people: People) -> None:
         self.lesson, self.attempts, self.people = lesson, attempts, people
-        self.senders = {each: people.person(each.student or "") for each in attempts}
+        self.senders = {each: people.person(each.sender) for each in attempts}
         self.labels: dict[Attempt, Label | None] = {
             each: label_in(each.origin, people.senders[key]) for each, key in self.senders.items()
         }
@@ -128,9 +128,10 @@ class _Finder:
         def is_a_groups(file: Attempt) -> bool:
             label, row = self.labels[file], rows.get(self.senders[file])
             if label and row and label.platform == "canvas" and not label.anonymous:
-                return not runs_together(label.name, row.name) and (
-                    group_key(label.name) in names or not _shares_a_word(label.name, row.name)
+                is_named = group_key(label.name) in names and not runs_together(
+                    label.name, row.name
                 )
+                return is_named or _is_unlike(label.name, row.name)
             return not row and group_key(self.called(file)) in names
 
         if 2 * sum(map(is_a_groups, files)) >= len(files):
@@ -196,24 +197,20 @@ class _Finder:
         if label is None or label.anonymous or (row and label.platform == "moodle"):
             return False
         if row and row.name:
-            return not runs_together(label.name, row.name) and not _shares_a_word(
-                label.name, row.name
-            )
+            return _is_unlike(label.name, row.name)
         return not file.group and starts_with_group_word(label.name)
 
     def _in_doubt(self, teams: Mapping[Attempt, Team | None]) -> list[Team]:
         numbers: dict[Team, set[str]] = defaultdict(set)
         for file, team in teams.items():
             label = self.labels[file]
-            if (
-                team
-                and label
-                and label.platform == "moodle"
-                and self.senders[file] not in team.members
-            ):
+            is_moodles = label and label.platform == "moodle"
+            if team and is_moodles and self.senders[file] not in team.members:
                 numbers[team].add(self.senders[file])
         return [team for team, found in numbers.items() if len(found) > 1]
 
 
-def _shares_a_word(short: str, name: str) -> bool:
-    return any(len(word) > 2 and word in joined(short) for word in map(joined, name.split()))
+def _is_unlike(short: str, name: str) -> bool:
+    """Whether what a file is called has nothing of this person's name in it."""
+    words = (word for word in map(joined, name.split()) if len(word) > 2)
+    return not (runs_together(short, name) or any(word in joined(short) for word in words))

@@ -12,11 +12,13 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from autograder.classroom.folder import FORMAT, RECORDS, refuse_newer
+from autograder.classroom.folder import FORMAT, RECORDS, stored_record
 from autograder.common.files import digest, write_atomically
+from autograder.common.grouping import grouped
 from autograder.intake import Student
 from autograder.intake.names import could_be_one
-from autograder.intake.records import Person, Receipt
+from autograder.intake.platforms import label_in
+from autograder.intake.records import Label, Person, Receipt
 from autograder.intake.roster import Roster
 from autograder.sandbox.limits import Limits
 from so3ref.common.errors import UserError
@@ -50,13 +52,18 @@ class Attempt:
     """The student's own modules that came with it: the path of each, and its digest."""
 
     @property
+    def sender(self) -> str:
+        """The student's id, or "" for a file that is nobody's."""
+        return self.student or ""
+
+    @property
     def key(self) -> str:
-        return digest(self.student or "", self.origin, self.content, str(self.batch))[:16]
+        return digest(self.sender, self.origin, self.content, str(self.batch))[:16]
 
     @property
     def token(self) -> str:
         """The same whenever this student sends these bytes, under any name."""
-        return digest(self.student or "", self.content or self.origin, *chain(*self.helpers))[:16]
+        return digest(self.sender, self.content or self.origin, *chain(*self.helpers))[:16]
 
     @property
     def filename(self) -> str:
@@ -141,6 +148,19 @@ class Ledger:
     downloads: list[Download] = field(default_factory=list)
     withdrawn: list[Withdrawal] = field(default_factory=list)
 
+    @property
+    def next_batch(self) -> int:
+        return 1 + max((attempt.batch for attempt in self.attempts), default=0)
+
+    def history(self) -> dict[str, list[Attempt]]:
+        """Each sender's attempts so far."""
+        return grouped(self.attempts, lambda attempt: attempt.sender)
+
+    def label(self, attempt: Attempt, platform: str) -> Label | None:
+        """What this platform called the file, if it came from there."""
+        label = label_in(attempt.origin, self.students[attempt.sender]) if attempt.sender else None
+        return label if label and label.platform == platform else None
+
 
 def ledger_path(folder: Path) -> Path:
     return folder / RECORDS / "class.json"
@@ -163,9 +183,8 @@ def read_ledger(folder: Path) -> Ledger:
     path = ledger_path(folder)
     if not path.exists():
         return Ledger()
-    try:
-        stored = json.loads(path.read_bytes())
-        refuse_newer(stored, path)
+    advice = "Then grade each download again: manual marks and comments are kept in the gradebook."
+    with stored_record(path, advice) as stored:
         ledger = Ledger(
             {each["id"]: Student.from_json(each) for each in stored["students"]},
             [Attempt.from_json(each) for each in stored["attempts"]],
@@ -175,19 +194,12 @@ def read_ledger(folder: Path) -> Ledger:
             [*map(Withdrawal.from_json, stored.get("withdrawn", ()))],
         )
         return ledger if "downloads" in stored else _from_format_1(ledger)
-    except (ValueError, KeyError, TypeError) as error:
-        raise UserError(
-            f"{path} is damaged ({error}). Restore it from a backup, or move it away and grade "
-            "each download again: manual marks and comments are in the gradebook, and are kept."
-        ) from error
 
 
 def _from_format_1(ledger: Ledger) -> Ledger:
     """It knew no downloads, and gave a Moodle team the address of whoever had the same number."""
-    batches: dict[tuple[int, str], list[str]] = {}
-    for attempt in ledger.attempts:
-        batches.setdefault((attempt.batch, attempt.source), []).append(attempt.key)
-    downloads = [Download(source, "whole", tuple(keys)) for (_, source), keys in batches.items()]
+    batches = grouped(ledger.attempts, lambda attempt: (attempt.batch, attempt.source)).values()
+    downloads = [Download(each[0].source, "whole", tuple(a.key for a in each)) for each in batches]
     rows = (
         {f"moodle:{row.participant}": row for row in ledger.roster.people} if ledger.roster else {}
     )
@@ -195,7 +207,7 @@ def _from_format_1(ledger: Ledger) -> Ledger:
     for key, student in ledger.students.items():
         numbered = (rows[account] for account in student.accounts if account in rows)
         others = (row for row in numbered if not could_be_one(row.name, student.name))
-        wrong = {f"email:{row.email.casefold()}" for row in others if not student.anonymous}
+        wrong = {row.account for row in others if not student.anonymous}
         students[key] = replace(
             student, accounts=tuple(a for a in student.accounts if a not in wrong)
         )

@@ -8,6 +8,7 @@ from dataclasses import replace
 from autograder.classroom.ledger import Ledger
 from autograder.common.text import suggestion
 from autograder.intake import Student
+from autograder.intake.matching import match_roster
 from autograder.intake.names import (
     folder_name,
     group_key,
@@ -19,7 +20,7 @@ from autograder.intake.names import (
 )
 from autograder.intake.platforms import label_in
 from autograder.intake.records import Person
-from autograder.intake.roster import Roster, match_roster
+from autograder.intake.roster import Roster
 from autograder.policy import FILE_NAME, Policy
 
 _CANVAS_ID = re.compile(r"(\w+)_(\d+)")
@@ -99,7 +100,7 @@ class People:
 
     def _add(self, row: Person) -> str:
         known = [f"roster:{each}" for each in row.ids]
-        known += [f"email:{row.email.casefold()}"] if row.email else []
+        known += [row.account] if row.email else []
         key = folder_name(row.id)
         return self.students.setdefault(key, Student(key, row.name, (*known,), row.anonymous)).id
 
@@ -135,10 +136,11 @@ def _joins(ledger: Ledger) -> Iterator[tuple[str, str]]:
     for student, attempt in sorted(sent, key=lambda each: each[0].anonymous):
         if label := label_in(attempt.origin, student):
             # Canvas keeps the number of the file, and Moodle that of the participant.
-            number = (label.platform, label.attempt or label.key)
+            content = attempt.content if label.platform == "moodle" else ""
+            file = (label.platform, label.attempt or label.key, content)
             if not student.anonymous:
-                owners[number, attempt.content * (label.platform == "moodle")] = student.id
-            elif owner := owners.get((number, attempt.content * (label.platform == "moodle"))):
+                owners[file] = student.id
+            elif owner := owners.get(file):
                 yield student.id, owner
 
 
@@ -153,10 +155,9 @@ def _renamings(ledger: Ledger, policy: Policy) -> Iterator[tuple[str, str]]:
     members = (_CANVAS_ID.fullmatch(member) for group in groups for member in group.members)
     stated = {match[2]: match[1] for match in members if match}
     called: dict[str, list[str]] = defaultdict(list)
-    for attempt in (each for each in ledger.attempts if each.student):
-        label = label_in(attempt.origin, ledger.students[attempt.student or ""])
-        if label and label.platform == "canvas":
-            called[attempt.student or ""].append(label.name)
+    for attempt in ledger.attempts:
+        if label := ledger.label(attempt, "canvas"):
+            called[attempt.sender].append(label.name)
 
     for key, names in called.items():
         first, _, number = key.rpartition("_")
@@ -171,10 +172,9 @@ def _renamings(ledger: Ledger, policy: Policy) -> Iterator[tuple[str, str]]:
         better += [name for name in names if is_team or (row and runs_together(name, row.name))]
         better += [_canvas_name(row.name)] if row and (is_team or row.group) else []
         for name in filter(None, better):
-            is_theirs = group_key(name) not in teams and not sounds_like_a_group(name)
-            if is_theirs and f"{name}_{number}" not in ledger.students:
-                yield key, f"{name}_{number}"
-            if is_theirs:
+            if group_key(name) not in teams and not sounds_like_a_group(name):
+                if f"{name}_{number}" not in ledger.students:
+                    yield key, f"{name}_{number}"
                 break
 
 

@@ -1,6 +1,5 @@
 """The one read-only view of a class folder, from which every report and export is made."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -23,12 +22,11 @@ from autograder.classroom.people import People
 from autograder.classroom.results import read_result, result_path
 from autograder.classroom.tally import Tally
 from autograder.classroom.unread import Unread, still_unread
+from autograder.common.grouping import grouped
 from autograder.grading import Graded
 from autograder.intake import Student
 from autograder.policy import Policy, load_policy
 from so3ref.exercises.marks import Mark
-
-__all__ = ["Standing", "Unread", "read_standing"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +74,7 @@ class Standing:
     """What this run did to recorded marks."""
     history: tuple[Change, ...] = ()
     """What every run did, from the first."""
+    course: Course = field(default_factory=shipped_course)
 
     @property
     def submissions(self) -> dict[tuple[str, str], Entry]:
@@ -89,7 +88,8 @@ class Standing:
         is_named = entry.group and " + " not in entry.group.name
         return f"{listed} ({entry.group.name})" if entry.group and is_named else listed
 
-    course: Course = field(default_factory=shipped_course)
+    def entries_for(self, lesson: str) -> list[Entry]:
+        return [entry for entry in self.entries.values() if entry.lesson == lesson]
 
     def entries_of(self, student: str) -> list[Entry]:
         found = (self.entries.get((student, lesson)) for lesson in self.lessons)
@@ -132,7 +132,8 @@ def read_standing(folder: Path) -> Standing:
     results = _read_results(folder, ledger, course)
     admission = admit(ledger.downloads, results.graded, people.person, [*course.masters])
     tally = Tally(manual, policy, withdrawn, results.bases)
-    for lesson, attempts in _by_lesson(admission.counted).items():
+    for lesson, files in grouped(admission.counted, lambda a: results.graded[a].lesson).items():
+        attempts = {file: results.graded[file] for file in files}
         sharing = share_out(lesson, attempts, admission.downloads[lesson], people, policy)
         tally.add(course[lesson], sharing)
 
@@ -143,7 +144,7 @@ def read_standing(folder: Path) -> Standing:
             note = f"{file.name} could not be read, and is no older than the file that counts."
             entries[key] = replace(entry, attention=(*entry.attention, note))
     aside = [
-        Aside(file, people.person(file.student or ""), results.graded[file].lesson, why)
+        Aside(file, people.person(file.sender), results.graded[file].lesson, why)
         for file, why in admission.aside.items()
     ]
     most = {entry.lesson: entry.max_points for entry in entries.values()}
@@ -202,13 +203,6 @@ def _read_results(folder: Path, ledger: Ledger, course: Course) -> _Results:
             waiting = "It has not been graded yet. Run `so3 grade` again."
             results.causes[attempt] = (result.cause if result else attempt.cause) or waiting
     return results
-
-
-def _by_lesson(graded: Mapping[Attempt, Graded]) -> dict[str, dict[Attempt, Graded]]:
-    lessons: dict[str, dict[Attempt, Graded]] = defaultdict(dict)
-    for attempt, result in graded.items():
-        lessons[result.lesson][attempt] = result
-    return lessons
 
 
 def _unread(

@@ -68,7 +68,7 @@ class Tally:
     def _add_team(self, team: Team, master: Master, busy: Collection[str]) -> None:
         """A team's work stays with the others when the member who sent it is withdrawn."""
         lesson, person = master.name, self._policy.person
-        senders = list(dict.fromkeys(person(each.student or "") for each in team.attempts))
+        senders = list(dict.fromkeys(person(each.sender) for each in team.attempts))
         outside = [each for each in senders if each not in team.members]
         self.teams.update(outside)
         self.group_names.add(team.name)
@@ -77,7 +77,7 @@ class Tally:
         if choice is None or not members:
             return
         choice = replace(choice, attention=(*choice.attention, *dict.fromkeys(team.doubts)))
-        counting = person(choice.attempt.student or "")
+        counting = person(choice.attempt.sender)
         free = [s for s in senders if s in team.members or s not in busy]
         free = [each for each in free if (each, lesson) not in self.shared] or members
         # The work stays where a person has marked it.

@@ -8,10 +8,15 @@ from typing import Any
 
 import click
 
+PATH = click.Path(path_type=Path)
+FILE = click.Path(dir_okay=False, path_type=Path)
+FOLDER = click.Path(file_okay=False, path_type=Path)
+
+class_argument = click.argument("folder", type=PATH, metavar="DIR")
 course_option = click.option(
     "--course",
     "course_folder",
-    type=click.Path(path_type=Path),
+    type=PATH,
     metavar="DIR",
     help="The course folder. [default: the course.toml in or above this folder, else the class's "
     "own copy, else the shipped course]",

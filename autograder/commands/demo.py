@@ -4,16 +4,14 @@ from pathlib import Path
 
 import click
 
-from autograder.commands import course_option
-
-_FILE = click.Path(dir_okay=False, path_type=Path)
+from autograder.commands import FILE, course_option
 
 
 @click.command()
 @click.argument("name", required=False)
 @click.option("--list", "listing", is_flag=True, help="Print the demos, one a line.")
-@click.option("--html", type=_FILE, help="Write one page that needs neither Python nor a network.")
-@click.option("--gif", type=_FILE, help="Write an animation for slides.")
+@click.option("--html", type=FILE, help="Write one page that needs neither Python nor a network.")
+@click.option("--gif", type=FILE, help="Write an animation for slides.")
 @course_option
 def command(
     course_folder: Path | None, name: str | None, listing: bool, html: Path | None, gif: Path | None

@@ -4,23 +4,21 @@ from pathlib import Path
 
 import click
 
-from autograder.commands import course_option
-
-_FILE = click.Path(dir_okay=False, path_type=Path)
+from autograder.commands import FILE, class_argument, course_option
 
 
 @click.command()
-@click.argument("folder", type=click.Path(path_type=Path), metavar="DIR")
+@class_argument
 @click.option(
     "--to", "platform", required=True, type=click.Choice(["canvas", "moodle"], case_sensitive=False)
 )
 @click.option(
     "--template",
     required=True,
-    type=_FILE,
+    type=FILE,
     help="Canvas's gradebook export, or the assignment's grading worksheet from Moodle.",
 )
-@click.option("--out", required=True, type=_FILE, help="The filled-in sheet, to upload.")
+@click.option("--out", required=True, type=FILE, help="The filled-in sheet, to upload.")
 @click.option("--lesson", help="The lesson, by name or number, if the sheet doesn't tell.")
 @click.option("--column", help="The heading of the column to fill in, if it isn't found.")
 @course_option

@@ -4,20 +4,19 @@ from pathlib import Path
 
 import click
 
-from autograder.commands import course_option
+from autograder.commands import FOLDER, PATH, course_option
 
 _SAMPLE_SIZE = 16
 _DEFAULT_FOLDER = Path("so3-class")
 _COUNT = click.IntRange(min=1)
-_PATH = click.Path(path_type=Path)
 _KEPT = "The class folder remembers it."
 
 
 @click.command()
-@click.argument("path", type=_PATH, required=False)
+@click.argument("path", type=PATH, required=False)
 @click.option(
     "--out",
-    type=click.Path(file_okay=False, path_type=Path),
+    type=FOLDER,
     metavar="DIR",
     help="The class folder. Use the same one all term. [default: so3-class, or so3-sample]",
 )
@@ -36,7 +35,7 @@ _KEPT = "The class folder remembers it."
     metavar="LESSON",
     help="Take only this assignment from the download, by name or number. It can be repeated.",
 )
-@click.option("--roster", type=_PATH, metavar="FILE", help=f"The class list, CSV or xlsx. {_KEPT}")
+@click.option("--roster", type=PATH, metavar="FILE", help=f"The class list, CSV or xlsx. {_KEPT}")
 @click.option(
     "-j", "--jobs", type=_COUNT, metavar="N", help="Worker processes. [default: all cores]"
 )

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
-from autograder.commands import course_option
+from autograder.commands import FILE, course_option
 
 
 @click.command()
 @click.argument("lesson")
-@click.argument("file", type=click.Path(dir_okay=False, path_type=Path), metavar="FILE.zip")
+@click.argument("file", type=FILE, metavar="FILE.zip")
 @course_option
 def command(course_folder: Path | None, lesson: str, file: Path) -> None:
     """Write a Gradescope autograder for one lesson.
@@ -18,7 +18,7 @@ def command(course_folder: Path | None, lesson: str, file: Path) -> None:
     """
     from autograder.authoring.build import edited, try_models
     from autograder.authoring.course import find_course
-    from autograder.giveback.gradescope import write_autograder
+    from autograder.giveback.gradescope.archive import write_autograder
 
     course = find_course(course_folder)
     master = course[course.find(lesson)]

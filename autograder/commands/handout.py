@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from autograder.commands import course_option, lessons_option
+from autograder.commands import FILE, course_option, lessons_option
 
 
 @click.command()
-@click.argument("file", type=click.Path(dir_okay=False, path_type=Path), metavar="FILE.zip")
+@click.argument("file", type=FILE, metavar="FILE.zip")
 @lessons_option
 @course_option
 def command(course_folder: Path | None, file: Path, lessons: tuple[str, ...]) -> None:

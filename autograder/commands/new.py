@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from autograder.commands import lessons_option
+from autograder.commands import FOLDER, lessons_option
 
 
 @click.command()
-@click.argument("folder", type=click.Path(file_okay=False, path_type=Path), metavar="DIR")
+@click.argument("folder", type=FOLDER, metavar="DIR")
 @lessons_option
 def command(folder: Path, lessons: tuple[str, ...]) -> None:
     """Make a course folder of your own, from the shipped lessons.

@@ -4,9 +4,11 @@ from pathlib import Path
 
 import click
 
+from autograder.commands import class_argument
+
 
 @click.command()
-@click.argument("folder", type=click.Path(path_type=Path), metavar="DIR")
+@class_argument
 @click.option("--student", default="", metavar="ID", help="As it was given to `so3 withdraw`.")
 @click.option("--lesson", default="", metavar="LESSON", help="As it was given to `so3 withdraw`.")
 @click.option("--file", default="", metavar="NAME", help="One file, by its name in the download.")

@@ -4,9 +4,11 @@ from pathlib import Path
 
 import click
 
+from autograder.commands import class_argument
+
 
 @click.command()
-@click.argument("folder", type=click.Path(path_type=Path), metavar="DIR")
+@class_argument
 @click.option("--student", default="", metavar="ID", help="Alone: all of the student's work.")
 @click.option("--lesson", default="", metavar="LESSON", help="Alone: the whole assignment.")
 @click.option("--file", default="", metavar="NAME", help="One file, by its name in the download.")

@@ -1,27 +1,19 @@
 """Fills in a platform's own grade sheet, and packs the feedback pages for return."""
 
-from collections import Counter
-from dataclasses import dataclass, field
-from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
-from autograder.classroom.entries import Entry
 from autograder.classroom.folder import REPORTS
 from autograder.classroom.standing import Standing
-from autograder.common.files import Files, write_atomically, write_zip
-from autograder.common.text import counted, number, one_line
+from autograder.common.files import write_atomically, write_zip
+from autograder.common.text import one_line
 from autograder.giveback import pairing
-from autograder.giveback.parcels import for_canvas, for_moodle
-from autograder.giveback.seating import Seating, Seats
-from autograder.giveback.sheets import Column, Row, Sheet, canvas_sheet, moodle_sheet
-from autograder.intake.tables import Place, Table, number_in, read_table
-from autograder.reports.feedback import returned_file
+from autograder.giveback.filling import Filler, Filling
+from autograder.giveback.sheets import canvas_sheet, moodle_sheet
+from autograder.intake.tables import Table, read_table
 from autograder.reports.writing import refresh
 from autograder.runs.summary import changed
 from so3ref.common.errors import UserError
 
-# Canvas's words for "excused" and "not assigned to this student".
-_KEPT = {"EX", "N/A"}
 _WHERE_TO_UPLOAD = {
     "canvas": ("Grades > Import", "Re-Upload Submissions"),
     "moodle": ("Upload grading worksheet", "Upload multiple feedback files in a zip"),
@@ -31,28 +23,6 @@ _FRESH_WORKSHEET = (
     'download a fresh worksheet, or when you upload tick "Allow updating records that have been '
     'modified more recently in Moodle than in the spreadsheet".'
 )
-_ANONYMOUS = (
-    " Canvas imports no marks for an assignment while it is anonymous. Once its grades are "
-    "posted, download the submissions, grade them into this class and export again. The feedback "
-    "can be uploaded now."
-)
-
-
-@dataclass
-class _Filling:
-    """One lesson's cells, its feedback pages by their names for upload, and what to tell."""
-
-    numbers: dict[Place, Decimal] = field(default_factory=dict)
-    pages: Files = field(default_factory=dict)
-    lines: list[str] = field(default_factory=list)
-
-    def pack(self, folder: Path, standing: Standing, entry: Entry, row: Row | None) -> None:
-        """For this row of a Moodle worksheet, or without one for Canvas."""
-        parcel = for_moodle(standing, entry, row) if row else for_canvas(standing, entry)
-        self.lines += [f" {parcel.remark}"] if parcel.remark else []
-        for suffix in parcel.suffixes:
-            if (name := f"{parcel.prefix}_feedback-{entry.lesson}{suffix}") not in self.pages:
-                self.pages[name] = returned_file(folder, parcel.entry, parcel.addressee, suffix)
 
 
 def export(
@@ -74,47 +44,44 @@ def export(
     standing = refresh(folder)
     told = changed(standing)
     try:
-        lines = _export(
-            _Filler(folder, platform, table, sheet, standing), template, out, upload, lesson, column
-        )
+        filler = Filler(folder, platform, table, sheet, standing)
+        fillings, lines = _fill(filler, lesson, column, template.stem)
+        lines += _write(filler, fillings, out, upload)
     except UserError as error:
         raise UserError("\n".join([str(error), *told])) from error
     return [*told, *(f"{'  ' * line.startswith(' ')}{one_line(line)}" for line in lines)]
 
 
-def _export(
-    filler: "_Filler",
-    template: Path,
-    out: Path,
-    upload: Path,
-    lesson: str | None,
-    column: str | None,
-) -> list[str]:
-    standing, sheet, table = filler.standing, filler.sheet, filler.table
+def _fill(
+    filler: Filler, lesson: str | None, column: str | None, sheet_name: str
+) -> tuple[dict[str, Filling], list[str]]:
+    """Each lesson's filling, and what to tell of them."""
+    standing, sheet = filler.standing, filler.sheet
     lessons = _lessons(standing, filler.folder, lesson)
     hidden = [name for name in lessons if filler.is_anonymous(name)]
     named = [name for name in lessons if name not in hidden]
     columns = {}
     if filler.platform == "moodle":
-        columns = pairing.moodle_columns(sheet, named, standing, column=column, file=template.stem)
+        columns = pairing.moodle_columns(sheet, named, standing, column=column, file=sheet_name)
     elif named:
         columns = pairing.canvas_columns(sheet, named, standing.course, column=column)
     fillings = {name: filler.fill(name, each) for name, each in columns.items()}
     fillings |= {name: filler.pack_only(name) for name in hidden}
 
     lines = [line for filling in fillings.values() for line in filling.lines]
-    if (
-        filler.platform == "canvas"
-        and not column
-        and (rest := [n for n in named if n not in columns])
-    ):
+    rest = [name for name in named if name not in columns]
+    if rest and filler.platform == "canvas" and not column:
         lines.append(f"No column was found for {', '.join(rest)}. Use --lesson and --column.")
     unread = (file for file in standing.unread if file.lesson in {None, *fillings})
     lines += [f"Not graded: {file.name}: {file.cause}" for file in unread]
-    lines += standing.warnings
+    return fillings, [*lines, *standing.warnings]
+
+
+def _write(filler: Filler, fillings: dict[str, Filling], out: Path, upload: Path) -> list[str]:
+    sheet, table, lines = filler.sheet, filler.table, []
     grades, feedback = _WHERE_TO_UPLOAD[filler.platform]
     numbers = {place: mark for each in fillings.values() for place, mark in each.numbers.items()}
-    if columns:
+    if not all(map(filler.is_anonymous, fillings)):
         if upload != out:
             write_atomically(out, table.with_numbers(numbers, decimal_mark=sheet.decimal_mark))
             lines.append(
@@ -153,115 +120,3 @@ def _lessons(standing: Standing, folder: Path, wanted: str | None) -> list[str]:
     if lesson not in standing.lessons:
         raise UserError(f"{folder} has no marks for {lesson}, only {', '.join(standing.lessons)}.")
     return [lesson]
-
-
-@dataclass(frozen=True)
-class _Filler:
-    folder: Path
-    platform: str
-    table: Table
-    sheet: Sheet
-    standing: Standing
-
-    def is_anonymous(self, lesson: str) -> bool:
-        """Moodle's anonymous worksheet takes marks, and Canvas's gradebook does not."""
-        students = (key for key, name in self.standing.entries if name == lesson)
-        return self.platform == "canvas" and all(self._is_unnamed(key) for key in students)
-
-    def _is_unnamed(self, key: str) -> bool:
-        student = self.standing.students[key]
-        return student.anonymous and student.accounts[0].startswith("canvas:")
-
-    def pack_only(self, lesson: str) -> _Filling:
-        filling = _Filling(lines=[f"{lesson}: no marks were entered.", _ANONYMOUS])
-        for entry in (each for each in self.standing.entries.values() if each.lesson == lesson):
-            filling.pack(self.folder, self.standing, entry, None)
-        return filling
-
-    def fill(self, lesson: str, column: Column) -> _Filling:
-        if column.most and number_in(column.most) is None:
-            raise UserError(
-                f'The maximum of "{column.heading}" is "{column.most}", which is no number to '
-                "scale the marks to. Download the sheet again."
-            )
-        seating = Seats(self.sheet, self.standing, self.platform).seat(lesson)
-        if not seating.seated:
-            raise UserError(
-                f"No row of the sheet fits a student who sent {lesson}. "
-                f"Is it the sheet of another course or assignment? {one_line(seating.left_out[0])}"
-            )
-        filling = _Filling()
-        for row, entry in seating.seated:
-            self._enter(filling, row, entry, column)
-            filling.pack(
-                self.folder, self.standing, entry, row if self.platform == "moodle" else None
-            )
-        filling.lines += [f" Left out: {line}" for line in seating.left_out]
-        filling.lines += [*_unknown_to_us(seating), *self._taken_back(lesson)]
-        filling.lines[:0] = self._summary(lesson, column, filling, seating)
-        return filling
-
-    def _taken_back(self, lesson: str) -> list[str]:
-        standing = self.standing
-        people = {*standing.students, *(each.student for each in standing.withdrawn)}
-        once = dict.fromkeys(each.student for each in standing.history if each.lesson == lesson)
-        return [
-            f' "{key}" no longer has a mark. If one was uploaded before, clear it by hand.'
-            for key in once
-            if key in people and (key, lesson) not in standing.entries
-        ]
-
-    def _enter(self, filling: _Filling, row: Row, entry: Entry, column: Column) -> None:
-        before = self.table.rows[row.index][column.index]
-        if before.upper() in _KEPT:
-            filling.lines.append(f" {row.person} keeps {before}.")
-            return
-        most, mark = number_in(column.most), Decimal(number(entry.points))
-        if most:
-            mark *= most / Decimal(number(entry.max_points))
-        if most and mark > most and self.platform == "moodle":
-            filling.lines.append(f" {row.person} gets {most}: Moodle takes no extra credit.")
-            mark = most
-        mark = mark.quantize(Decimal("0.01"), ROUND_HALF_UP)
-        if before and number_in(before) != mark:
-            filling.lines.append(f" {row.person} had {before} and now has {mark}.")
-        filling.numbers[row.index, column.index] = mark
-
-    def _summary(
-        self, lesson: str, column: Column, filling: _Filling, seating: Seating
-    ) -> list[str]:
-        ours, most = number(self.standing.lessons[lesson]), number_in(column.most)
-        scale = (
-            f"out of {ours}" if most else f"out of {ours}: the sheet gives no maximum to scale to"
-        )
-        if most and most != Decimal(ours):
-            scale = f"scaled from {ours} points to {number(float(most))}"
-        marks = counted(len(filling.numbers), "mark")
-        lines = [f'{lesson}: {marks} in "{column.heading}", {scale}.']
-        works = {(e.group.holder if e.group else e.student): e for _, e in seating.seated}
-        if waiting := sum(entry.open for entry in works.values()):
-            lines.append(
-                f" {counted(waiting, 'written answer')} still open, so these are the marks so "
-                "far. Mark them with so3 mark, then export again."
-            )
-        lines += [f' "{e.student}": {why}' for _, e in seating.seated for why in e.attention]
-        seats = Counter(entry.student for _, entry in seating.seated)
-        if teams := sum(count > 1 for count in seats.values()):
-            lines.append(f" The sheet's Group column gave the members of {counted(teams, 'team')}.")
-        if empty := len(self.sheet.rows) - len(seating.seated):
-            lines.append(f" {counted(empty, 'row')} without graded work left unchanged.")
-        return lines
-
-
-def _unknown_to_us(seating: Seating) -> list[str]:
-    """What a worksheet says that the marks take no account of, since it was never the roster."""
-    said = [
-        f" {row.person}: the worksheet says {'it is a draft' if receipt.draft else receipt.late}."
-        for row, entry in seating.seated
-        if (receipt := row.receipt) and not (entry.submitted_at or entry.lateness)
-        if receipt.draft or receipt.late
-    ]
-    advice = (
-        " The marks take no account of that. Give the worksheet to so3 grade as --roster first."
-    )
-    return [*said, advice] if said else []

@@ -18,7 +18,7 @@ def canvas_columns(
     sheet: Sheet, lessons: list[str], course: Course, *, column: str | None
 ) -> dict[str, Column]:
     """The column of every lesson that has one."""
-    columns = [named_column(sheet, column)] if column else sheet.likely
+    columns = _candidates(sheet, column)
     chosen = {}
     for lesson in lessons:
         named = _best_named(course[lesson], columns)
@@ -69,7 +69,7 @@ def moodle_columns(
     sheet: Sheet, lessons: list[str], standing: Standing, *, column: str | None, file: str
 ) -> dict[str, Column]:
     """A worksheet belongs to one assignment, and its participant numbers tell which."""
-    columns = [named_column(sheet, column)] if column else sheet.likely
+    columns = _candidates(sheet, column)
     if len(columns) != 1:
         raise UserError(f"Say which is the grade with --column: {_quoted(sheet.columns)}.")
     seats = Seats(sheet, standing, "moodle")
@@ -83,13 +83,16 @@ def moodle_columns(
     return {likely[0]: columns[0]}
 
 
-def named_column(sheet: Sheet, name: str) -> Column:
+def _candidates(sheet: Sheet, name: str | None) -> list[Column]:
+    """The column that the instructor named, or else all that are meant for grades."""
+    if not name:
+        return sheet.likely
     found = [column for column in sheet.columns if words(column.heading) == words(name)]
     found = found or [column for column in sheet.columns if words(column.title) == words(name)]
     if len(found) != 1:
         problem = "More than one column is" if found else "No column is"
         raise UserError(f'{problem} called "{name}". There are {_quoted(found or sheet.columns)}.')
-    return found[0]
+    return found
 
 
 def _quoted(columns: list[Column]) -> str:

@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 
 from autograder.classroom.entries import Entry
 from autograder.classroom.standing import Standing
+from autograder.common.grouping import grouped
 from autograder.common.text import number
 from autograder.giveback.sheets import Row, Sheet
+from autograder.intake.matching import is_participant, match_roster
 from autograder.intake.names import could_be_one, group_key, joined, run_together
-from autograder.intake.platforms import Label, label_in
-from autograder.intake.roster import Roster, is_participant, match_roster
+from autograder.intake.platforms import label_in
+from autograder.intake.records import Label
+from autograder.intake.roster import Roster
 
 
 @dataclass(frozen=True)
@@ -34,15 +37,13 @@ class Seats:
 
     def __init__(self, sheet: Sheet, standing: Standing, platform: str) -> None:
         self._sheet, self._standing, self._platform = sheet, standing, platform
-        self._by_key: dict[str, list[Row]] = defaultdict(list)
-        self._by_group: dict[str, list[Row]] = defaultdict(list)
+        self._by_key = grouped(sheet.rows, lambda row: row.key)
+        in_groups = (row for row in sheet.rows if row.person.group)
+        self._by_group = grouped(in_groups, lambda row: group_key(row.person.group))
         self._by_name: dict[str, list[Row]] = defaultdict(list)
         for row in sheet.rows:
             for name in run_together(row.person.name):
                 self._by_name[name].append(row)
-            self._by_key[row.key].append(row)
-            if row.person.group:
-                self._by_group[group_key(row.person.group)].append(row)
 
     def _keys(self, entry: Entry) -> list[str]:
         """Canvas's number belongs to the person, and Moodle's to this one assignment."""
@@ -71,7 +72,7 @@ class Seats:
         return rows if len({row.person.group for row in rows}) == 1 else []
 
     def seat(self, lesson: str) -> Seating:
-        entries = {e.student: e for e in self._standing.entries.values() if e.lesson == lesson}
+        entries = {entry.student: entry for entry in self._standing.entries_for(lesson)}
         rows: dict[str, list[Row]] = {}
         doubts: dict[str, str] = {}
         for key, entry in entries.items():
@@ -101,9 +102,7 @@ class Seats:
         return seating
 
     def _match(self, keys: list[str], rows: dict[str, list[Row]], doubts: dict[str, str]) -> None:
-        by_ids: dict[object, list[Row]] = defaultdict(list)
-        for row in self._sheet.rows:
-            by_ids[row.person.ids, row.person.participant].append(row)
+        by_ids = grouped(self._sheet.rows, lambda row: (row.person.ids, row.person.participant))
         roster = Roster(tuple(row.person for row in self._sheet.rows), self._sheet.code_page)
         matching = match_roster(roster, (self._standing.students[key] for key in keys))
         unmatched = {student.id for student in matching.unmatched}

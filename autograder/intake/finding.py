@@ -6,12 +6,17 @@ from pathlib import Path, PurePosixPath
 
 from autograder.intake.files import list_files
 from autograder.intake.found import Found
-from autograder.intake.helpers import as_paths, helpers_of, scripts_among, with_loose_scripts
+from autograder.intake.helpers import (
+    EXPORT_SIGN,
+    as_paths,
+    helpers_of,
+    scripts_among,
+    with_loose_scripts,
+)
 from autograder.intake.identity import identify
 from autograder.intake.layouts import DOCUMENTS, OTHER_ARCHIVES, recognise
 from autograder.intake.participants import relabel
-from autograder.intake.platforms import Label
-from autograder.intake.records import Intake, Refusal, Sent, Student
+from autograder.intake.records import Intake, Label, Refusal, Sent, Student
 from autograder.intake.roster import Roster
 from so3ref.common.errors import UserError
 
@@ -68,11 +73,8 @@ def _sort_out(student: Student, bundle: dict[Found, Label], intake: Intake) -> N
     scripts = scripts_among(bundle.items())
     for file in sorted(work, key=lambda file: (bundle[file].attempt, file.origin)):
         label = bundle[file]
-        sent = Sent(student, file.origin, work[file], label.submitted_at, label.late, label.attempt)
-        sent = replace(sent, helpers=as_paths(helpers_of(file, label, scripts)))
-        intake.files.append(
-            replace(sent, platform=label.platform, assignment=label.assignment, group=label.group)
-        )
+        helpers = as_paths(helpers_of(file, label, scripts))
+        intake.files.append(Sent(student, file.origin, work[file], label, helpers))
     rest = [file for file in bundle if file not in work]
     listed = [file for file in rest if _needs_a_look(file, work)]
     if not work and not listed:
@@ -89,7 +91,7 @@ def _work(bundle: dict[Found, Label]) -> dict[Found, Path]:
     notebooks = {file: path for file, path in readable.items() if _is_notebook(file, path)}
     stems = {_stem(file) for file in notebooks}
     scripts = {file: path for file, path in readable.items() if file.suffix == ".py"}
-    exports = {file: path for file, path in scripts.items() if b"so3ref.exercises" in _head(path)}
+    exports = {file: path for file, path in scripts.items() if EXPORT_SIGN in _head(path)}
     if not notebooks:
         return exports or scripts
     return notebooks | {file: path for file, path in exports.items() if _stem(file) not in stems}

@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from autograder.intake.found import MB, Found, Parts
-from autograder.intake.platforms import Label
+from autograder.intake.records import Label
 from autograder.notebooks.files import Unreadable, read_document
 from autograder.notebooks.modules import files_named, statements_in
 from autograder.notebooks.parsing import parse_cell
@@ -17,6 +17,8 @@ from so3ref.exercises.needs import COURSE_PACKAGES
 
 MAX_HELPERS = 50
 MAX_HELPER_BYTES = MB
+EXPORT_SIGN = b"so3ref.exercises"
+"""A script with this in it is an exported notebook."""
 
 _Labelled = tuple[Found, Label]
 
@@ -50,7 +52,7 @@ def with_loose_scripts(
         notebooks = [(file, label) for file, label in files if file.suffix == ".ipynb"]
         if len(notebooks) == 1:
             # An exported notebook is somebody's submission, and never another's module.
-            scripts = [e for e in scripts_among(files) if b"so3ref.exercises" not in _read(e[0])]
+            scripts = [e for e in scripts_among(files) if EXPORT_SIGN not in _read(e[0])]
             helpers = helpers_of(*notebooks[0], scripts)
             exact = (file for name, file in helpers.items() if file.parts[-1] == name)
             owners |= dict.fromkeys(exact, notebooks[0][1])

@@ -11,9 +11,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
 
+from autograder.common.grouping import grouped
 from autograder.intake.names import could_be_one, folder_name, sounds_like_a_group
-from autograder.intake.platforms import Label
-from autograder.intake.records import Person, Student
+from autograder.intake.records import Label, Person, Student
 from autograder.intake.roster import Roster
 
 _ANONYMOUS = (
@@ -70,16 +70,15 @@ def identify(
     for label in sorted(distinct.values(), key=_precedence):
         row = rows.get(label.account)
         is_theirs = row and (label.anonymous or could_be_one(row.name, label.name))
-        emails = [f"email:{row.email.casefold()}"] if row and is_theirs else []
+        emails = [row.account] if row and is_theirs else []
         by_email = (student for email in emails for student in register.holders(email))
         if student := register.find(label) or next(by_email, None):
             found[label] = register.keep(student, label.account, *emails)
         else:
             strangers[label] = (label.account, *emails)
 
-    downloads: dict[str, list[Label]] = defaultdict(list)
-    for label in (each for each in distinct.values() if each.platform == "moodle"):
-        downloads[label.assignment].append(label)
+    from_moodle = (label for label in distinct.values() if label.platform == "moodle")
+    downloads = grouped(from_moodle, lambda label: label.assignment)
     participants = {name: _Participants(each, people, found) for name, each in downloads.items()}
     in_download = any(label.platform != "folder" for label in distinct.values())
     notes = [_ANONYMOUS] if any(label.anonymous for label in distinct.values()) else []

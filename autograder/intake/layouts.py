@@ -11,7 +11,8 @@ from pathlib import Path
 from autograder.common.text import printable
 from autograder.intake import platforms
 from autograder.intake.found import Found, Parts, disk_name
-from autograder.intake.platforms import Label, first_label
+from autograder.intake.platforms import first_label
+from autograder.intake.records import Label
 
 # What is sent in place of a notebook. Any other file is a side file: data, pictures, notes.
 DOCUMENTS = {".pdf", ".doc", ".docx", ".odt", ".rtf", ".pages", ".html", ".htm"}

@@ -7,8 +7,7 @@ from dataclasses import replace
 
 from autograder.intake.found import Found
 from autograder.intake.names import joined, means_participant, sounds_like_a_group
-from autograder.intake.platforms import Label
-from autograder.intake.records import Student
+from autograder.intake.records import Label, Student
 from autograder.intake.roster import Roster
 
 Labelled = list[tuple[Found, Label | None]]

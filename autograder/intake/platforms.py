@@ -2,36 +2,11 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 
 from autograder.intake.found import Parts
-from autograder.intake.records import Student
-
-
-@dataclass(frozen=True)
-class Label:
-    """What one file or folder name says.
-
-    `key` tells the platform's students apart, and `id` is what we would like to call this one.
-    `assignment` is the platform's own name for that, where it gives one.
-    """
-
-    platform: str
-    key: str
-    id: str
-    name: str
-    submitted_at: datetime | None = None
-    late: bool = False
-    attempt: int = 0
-    assignment: str = ""
-    group: str = ""
-    anonymous: bool = False
-
-    @property
-    def account(self) -> str:
-        return f"{self.platform}:{self.key}"
-
+from autograder.intake.records import Label, Student
 
 _CANVAS = re.compile(
     r"(?:(?P<digits>\d{1,4}(?=_(?:LATE_)?\d{3,}_[1-9]\d{2,}_))_|(?:(?P<words>\w*?)_)??)"

@@ -23,7 +23,7 @@ class Student:
     anonymous: bool = False
 
     def to_json(self) -> dict[str, Any]:
-        return asdict(self) | {"accounts": list(self.accounts)}
+        return asdict(self)
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Self:
@@ -48,6 +48,11 @@ class Person:
     def id(self) -> str:
         """The best identifier that the row has."""
         return next(filter(None, (*self.ids, self.email, self.participant)), self.name)
+
+    @property
+    def account(self) -> str:
+        """The e-mail address, as it stands among a student's accounts."""
+        return f"email:{self.email.casefold()}"
 
     def __str__(self) -> str:
         is_enough = self.anonymous or self.name == self.id
@@ -87,26 +92,43 @@ class Receipt:
 
 
 @dataclass(frozen=True)
+class Label:
+    """What one file or folder name says.
+
+    `key` tells the platform's students apart, and `id` is what we would like to call this one.
+    `submitted_at` has no time zone where the platform gives none; the policy supplies it. `late`
+    is the platform's own verdict. A later attempt has a larger `attempt`, if the platform tells.
+    `assignment` tells apart several downloads in one folder, and `group` is the team that the
+    name gives beside the student.
+    """
+
+    platform: str
+    key: str
+    id: str
+    name: str
+    submitted_at: datetime | None = None
+    late: bool = False
+    attempt: int = 0
+    assignment: str = ""
+    group: str = ""
+    anonymous: bool = False
+
+    @property
+    def account(self) -> str:
+        return f"{self.platform}:{self.key}"
+
+
+@dataclass(frozen=True)
 class Sent:
     """A notebook or script that a student handed in.
 
-    `origin` is its place in the download, for people to read, and `path` is where its bytes
-    are. `submitted_at` has no time zone where the platform gives none; the policy supplies it.
-    `late` is the platform's own verdict. A later attempt has a larger `attempt`, and files of
-    one attempt, or from a platform that doesn't tell, have equal ones.
-    `assignment` tells apart several downloads in one folder, and `group` is the team that the
-    file's name gives beside the student.
+    `origin` is its place in the download, for people to read, and `path` is where its bytes are.
     """
 
     student: Student
     origin: str
     path: Path
-    submitted_at: datetime | None = None
-    late: bool = False
-    attempt: int = 0
-    platform: str = "folder"
-    assignment: str = ""
-    group: str = ""
+    label: Label
     helpers: tuple[tuple[str, Path], ...] = ()
     """The student's own modules that it loads, each after the path that its code expects."""
 

@@ -5,6 +5,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
+from autograder.common.grouping import grouped
 from autograder.notebooks.selection import bound_by
 from autograder.notebooks.statements import Statement
 from autograder.notebooks.templates import Template
@@ -50,10 +51,9 @@ class _Calls:
 
 def in_working_order(statements: Sequence[Statement]) -> list[Statement]:
     """Cell by cell, but a cell that uses a name too early first brings forward its definition."""
-    cells: dict[int, list[Statement]] = defaultdict(list)
+    cells = grouped(statements, lambda statement: statement.cell)
     first_home: dict[str, int] = {}
     for statement in statements:
-        cells[statement.cell].append(statement)
         for name in statement.binds:
             first_home.setdefault(name, statement.cell)
     calls = _Calls(statements)

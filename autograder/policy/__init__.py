@@ -1,6 +1,6 @@
 """The instructor's rules for a class, kept in policy.toml in the class folder."""
 
 from autograder.policy.reading import FILE_NAME, load_policy
-from autograder.policy.rules import Lateness, Override, Policy
+from autograder.policy.rules import Override, Policy
 
-__all__ = ["FILE_NAME", "Lateness", "Override", "Policy", "load_policy"]
+__all__ = ["FILE_NAME", "Override", "Policy", "load_policy"]

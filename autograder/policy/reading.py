@@ -1,14 +1,13 @@
 """Reads policy.toml, and reports every mistake in it with its key."""
 
-import math
 from collections.abc import Collection, Iterator
 from datetime import date, datetime, time, timedelta, tzinfo
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from autograder.authoring.course import Course
+from autograder.common.files import write_atomically
 from autograder.common.text import printable, suggestion
 from autograder.common.toml_files import read_toml
 from autograder.policy.rules import Override, Policy, StatedGroup
@@ -33,10 +32,7 @@ def load_policy(folder: Path, course: Course) -> Policy:
     """The class's policy. Where there is none, a commented one that changes no mark is written."""
     path = folder / FILE_NAME
     if not path.exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        draft = path.with_suffix(".draft")
-        draft.write_bytes(files(__package__).joinpath("template.toml").read_bytes())
-        draft.replace(path)
+        write_atomically(path, Path(__file__).with_name("template.toml").read_bytes())
     document = read_toml(path, _EXAMPLE)
     version = document.get("format", FORMAT)
     if isinstance(version, int) and version > FORMAT:
@@ -99,7 +95,7 @@ class _Reader:
             overrides=self.overrides(document),
             same_student=self.aliases,
             mentions=self.mentions,
-            groups=self.groups(document.get("groups", [])),
+            groups=self.groups(document),
             in_groups={
                 name: self.yes_or_no(f"lessons.{name}.groups", rules["groups"])
                 for name, rules in lessons.items()
@@ -130,7 +126,7 @@ class _Reader:
         return {} if missing else value
 
     def number(self, key: str, value: Any, most: float) -> float:
-        if type(value) in {int, float} and 0 <= value <= most and math.isfinite(value):
+        if type(value) in {int, float} and 0 <= value <= most:
             return float(value)
         self.wrong(key, f"must be a number from 0 to {most:g}, without quotes, not {value!r}.")
         return 0.0
@@ -157,6 +153,9 @@ class _Reader:
             hint = suggestion(name, choices) or f" There are: {', '.join(choices)}."
             self.wrong(key, f'there is no {kind} "{value}".{hint}')
         return bool(name) and value in choices
+
+    def is_lesson(self, key: str, value: Any) -> bool:
+        return self.choice(key, value, "lesson", self.course.masters)
 
     def read_zone(self, value: Any) -> None:
         self.zone_named = True
@@ -199,28 +198,27 @@ class _Reader:
     def lessons(self, value: Any) -> Iterator[tuple[str, dict[str, Any]]]:
         section = self.table("lessons", value, optional=value if type(value) is dict else ())
         for name, rules in section.items():
-            if self.choice(f"lessons.{name}", name, "lesson", self.course.masters):
-                yield (
-                    name,
-                    self.table(f"lessons.{name}", rules, optional=("due", "weight", "groups")),
-                )
+            if self.is_lesson(f"lessons.{name}", name):
+                known = ("due", "weight", "groups")
+                yield name, self.table(f"lessons.{name}", rules, optional=known)
+
+    def repeated(self, document: dict[str, Any], section: str) -> list[tuple[str, Any]]:
+        """Each [[section]] after its key, in which they are counted from 1."""
+        value = document.get(section, [])
+        if not isinstance(value, list):
+            self.wrong(section, f"each one goes under a line [[{section}]], in double brackets.")
+            return []
+        return [(f"{section}[{number}]", item) for number, item in enumerate(value, 1)]
 
     def entries(
         self, document: dict[str, Any], section: str, *required: str
     ) -> Iterator[tuple[str, tuple[str, str], dict[str, Any]]]:
-        """The key, the (student, lesson) and the content of each [[section]], counted from 1."""
-        value = document.get(section, [])
-        if not isinstance(value, list):
-            self.wrong(section, f"each one goes under a line [[{section}]], in double brackets.")
-            return
+        """The key, the (student, lesson) and the content of each [[section]]."""
         seen: dict[tuple[str, ...], str] = {}
-        for number, item in enumerate(value, 1):
-            key = f"{section}[{number}]"
-            required = tuple(dict.fromkeys(("student", "lesson", *required)))
+        required = ("student", "lesson", *required)
+        for key, item in self.repeated(document, section):
             entry = self.table(key, item, required=required, optional={"reason"} - {*required})
-            if entry and self.choice(
-                f"{key}.lesson", entry["lesson"], "lesson", self.course.masters
-            ):
+            if entry and self.is_lesson(f"{key}.lesson", entry["lesson"]):
                 whose = (self.student(f"{key}.student", entry["student"]), entry["lesson"])
                 if (first := seen.setdefault((*whose, str(entry.get("exercise"))), key)) != key:
                     self.wrong(key, f"is about the same work as {first}. Keep one of them.")
@@ -232,14 +230,10 @@ class _Reader:
         entries = self.entries(document, section, name)
         return {whose: self.moment(f"{key}.{name}", entry[name]) for key, whose, entry in entries}
 
-    def groups(self, value: Any) -> dict[str, list[StatedGroup]]:
-        if not isinstance(value, list):
-            self.wrong("groups", "each one goes under a line [[groups]], in double brackets.")
-            return {}
+    def groups(self, document: dict[str, Any]) -> dict[str, list[StatedGroup]]:
         groups: dict[str, list[StatedGroup]] = {}
         seen: dict[tuple[str, str], str] = {}
-        for number, item in enumerate(value, 1):
-            key = f"groups[{number}]"
+        for key, item in self.repeated(document, "groups"):
             word = "lessons" if isinstance(item, dict) and "lessons" in item else "lesson"
             entry = self.table(key, item, required=(word, "members"), optional=("name",))
             if not entry:
@@ -249,7 +243,7 @@ class _Reader:
             if not isinstance(entry["members"], list):
                 self.wrong(f"{key}.members", 'must be a list, like ["ada", "bo"].')
             for lesson in filter(None, self.texts(f"{key}.{word}", entry[word])):
-                if self.choice(f"{key}.{word}", lesson, "lesson", self.course.masters):
+                if self.is_lesson(f"{key}.{word}", lesson):
                     groups.setdefault(lesson, []).append(StatedGroup(name, tuple(members)))
                 for member in filter(None, members):
                     if (first := seen.setdefault((lesson, member), key)) != key:

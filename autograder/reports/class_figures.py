@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from autograder.classroom.entries import Entry, Item
+from autograder.common.grouping import grouped
 
 _MOST_BARS = 9
 
@@ -72,10 +73,7 @@ def spread(entries: Sequence[Entry], most: float) -> Spread:
 
 
 def outcomes(entries: Sequence[Entry]) -> list[Outcome]:
-    by_name: dict[str, list[Item]] = defaultdict(list)
-    for entry in entries:
-        for item in entry.items:
-            by_name[item.name].append(item)
+    by_name = grouped((item for entry in entries for item in entry.items), lambda item: item.name)
     return [
         Outcome(name, items[0].max_points, Counter(map(kind, items)), _hardest(items))
         for name, items in by_name.items()

@@ -31,7 +31,7 @@ def write_class_page(standing: Standing, path: Path) -> None:
 
 
 def _lesson(standing: Standing, lesson: str, folder: Path) -> dict[str, Any]:
-    entries = [entry for entry in standing.entries.values() if entry.lesson == lesson]
+    entries = standing.entries_for(lesson)
     # Partners are alike by right, so one member stands for a group.
     works = [e for e in entries if not e.group or e.student == e.group.members[0]]
     unread = [file for file in standing.unread if file.lesson == lesson]

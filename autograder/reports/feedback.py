@@ -3,9 +3,7 @@
 Neither holds a script, a hidden test or a solution of ours.
 """
 
-import io
 import re
-import zipfile
 from functools import cache
 from pathlib import Path
 
@@ -19,7 +17,7 @@ from autograder.classroom.entries import Entry
 from autograder.classroom.folder import feedback_page
 from autograder.classroom.ledger import sent_path
 from autograder.classroom.results import fingerprint
-from autograder.common.files import digest, read_or_empty, write_atomically
+from autograder.common.files import digest, read_or_empty, write_atomically, zipped
 from autograder.notebooks import Unreadable
 from autograder.reports import feedback_notes
 from autograder.reports.autograded import mark_html
@@ -53,14 +51,8 @@ def returned_file(folder: Path, entry: Entry, name: str, suffix: str) -> bytes:
     if suffix in (".html", ".htm"):
         return _render(entry, name, "").encode("utf-8", "replace")
     if suffix == ".zip":
-        packed = io.BytesIO()
-        with zipfile.ZipFile(packed, "w") as archive:
-            for each in (".html", ".ipynb"):
-                info = zipfile.ZipInfo(f"feedback-{entry.lesson}{each}")
-                archive.writestr(
-                    info, returned_file(folder, entry, name, each), zipfile.ZIP_DEFLATED
-                )
-        return packed.getvalue()
+        both = {kind: returned_file(folder, entry, name, kind) for kind in (".html", ".ipynb")}
+        return zipped({f"feedback-{entry.lesson}{kind}": data for kind, data in both.items()})
     write = feedback_script if suffix == ".py" else feedback_notebook
     try:
         return write(read_or_empty(sent_path(folder, entry.content)), entry, name)

@@ -5,7 +5,9 @@ from pathlib import Path
 
 from autograder.classroom.entries import Entry, Item
 from autograder.classroom.folder import CHANGES, GRADES, TOTALS, UNREAD
-from autograder.classroom.standing import Standing, Unread
+from autograder.classroom.standing import Standing
+from autograder.classroom.unread import Unread
+from autograder.common.grouping import grouped
 from autograder.common.text import number
 from autograder.reports.text import write_csv
 
@@ -17,14 +19,12 @@ def write_tables(folder: Path, standing: Standing) -> None:
         ["student", "lesson", "exercise", "points", "max_points", "remark", "lines"],
         (row for entry in standing.entries.values() for row in _grade_rows(entry)),
     )
-    unread: dict[str | None, list[Unread]] = {}
-    for file in standing.unread:
-        unread.setdefault(file.student, []).append(file)
+    unread = grouped(standing.unread, lambda file: file.student)
     sums = ["raw", "penalty", "total", "max_total", "unmarked"]
     write_csv(
         folder / TOTALS,
         ["student", *standing.lessons, *sums, "name", "remark"],
-        (_total_row(standing, student, unread.get(student, [])) for student in standing.students),
+        (_total_row(standing, student, unread[student]) for student in standing.students),
     )
     write_csv(
         folder / UNREAD,

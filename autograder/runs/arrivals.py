@@ -84,20 +84,17 @@ def take_in(path: Path, folder: Path, ledger: Ledger, course: Course, asked: Ask
 def _add(
     folder: Path, ledger: Ledger, intake: Intake, source: str, lessons: tuple[str, ...]
 ) -> list[Download]:
-    batch = 1 + max((attempt.batch for attempt in ledger.attempts), default=0)
     expected = lessons[0] if len(lessons) == 1 else ""
-    blank = Attempt(None, "", source, batch, expected=expected)
+    blank = Attempt(None, "", source, ledger.next_batch, expected=expected)
     own = folder.resolve() / layout.SUBMITTED
     # A stray file that belongs to nobody is listed only for as long as it is there.
     ledger.attempts = [a for a in ledger.attempts if a.student or a.source != source]
-    history: dict[str | None, list[Attempt]] = defaultdict(list)
-    for attempt in ledger.attempts:
-        history[attempt.student].append(attempt)
+    history = ledger.history()
 
     def add(new: Attempt, student: Student | None) -> str:
         if student:
             ledger.students[student.id] = student
-        if (old := _known(new, history[new.student])) is None:
+        if (old := _known(new, history[new.sender])) is None:
             ledger.attempts.append(new)
         elif expected and old.expected != expected and not _has_marks(folder, old):
             ledger.attempts[ledger.attempts.index(old)] = replace(old, expected=expected)
@@ -107,10 +104,12 @@ def _add(
     for sent in intake.files:
         attempt = _keep(folder, sent, blank, sent.path.is_relative_to(own))
         # Format 1 left no mark beside its copies.
-        copied = (old.content for old in history[attempt.student] if not old.in_place)
+        copied = (old.content for old in history[attempt.sender] if not old.in_place)
         is_copy = attempt.in_place and (attempt.content in copied or is_our_copy(sent.path))
         if not is_copy or attempt.helpers:  # Somebody has put a forgotten module beside it.
-            parts[sent.platform != "folder", sent.assignment].append(add(attempt, sent.student))
+            parts[sent.label.platform != "folder", sent.label.assignment].append(
+                add(attempt, sent.student)
+            )
     for refusal in intake.refused:
         who = refusal.student.id if refusal.student else None
         add(replace(blank, student=who, origin=refusal.name, cause=refusal.cause), refusal.student)
@@ -130,11 +129,11 @@ def _keep(folder: Path, sent: Sent, blank: Attempt, in_place: bool) -> Attempt:
         blank,
         student=sent.student.id,
         origin=sent.origin,
-        submitted_at=sent.submitted_at,
-        late=sent.late,
-        number=sent.attempt,
+        submitted_at=sent.label.submitted_at,
+        late=sent.label.late,
+        number=sent.label.attempt,
         in_place=in_place,
-        group=sent.group,
+        group=sent.label.group,
     )
     try:
         data = sent.path.read_bytes()

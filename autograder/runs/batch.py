@@ -115,12 +115,14 @@ def grade_class(path: Path | None, folder: Path, options: Options) -> tuple[Run,
 def follow_course(folder: Path, given: Course | None) -> tuple[Run, Standing] | None:
     """Grade again first, if the class has yet to meet this edition of its course."""
     require_class(folder)
-    kept = class_course(folder).masters
-    if given is None or all(
-        name in kept and kept[name].digest == each.digest for name, each in given.masters.items()
-    ):
+    if given is None or not _new_to_the_class(folder, given):
         return None
     return grade_class(None, folder, Options(course=given))
+
+
+def _new_to_the_class(folder: Path, course: Course) -> list[str]:
+    kept = class_course(folder).masters
+    return [n for n, m in course.masters.items() if n not in kept or kept[n].digest != m.digest]
 
 
 def _course(folder: Path, ledger: Ledger, given: Course | None) -> Course:
@@ -128,9 +130,7 @@ def _course(folder: Path, ledger: Ledger, given: Course | None) -> Course:
     results = (read_result(result_path(folder, each)) for each in ledger.attempts if given)
     graded = {result.graded.lesson for result in results if result and result.graded}
     if given:
-        kept = class_course(folder).masters
-        new = [n for n, m in given.masters.items() if n not in kept or kept[n].digest != m.digest]
-        try_models(given, edited(given, new))
+        try_models(given, edited(given, _new_to_the_class(folder, given)))
     return brought_up_to_date(folder, given, graded)
 
 

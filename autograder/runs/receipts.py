@@ -1,16 +1,16 @@
 """What a roster adds to the downloads: a Moodle worksheet's times and statuses, and groups."""
 
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from autograder.classroom.attempts import is_draft
 from autograder.classroom.ledger import Attempt, Download, Ledger
+from autograder.common.grouping import grouped
 from autograder.intake.identity import enrol
+from autograder.intake.matching import is_participant
 from autograder.intake.names import group_key
-from autograder.intake.platforms import Label, label_in
 from autograder.intake.records import Person, Receipt
-from autograder.intake.roster import Roster, is_participant
+from autograder.intake.roster import Roster
 
 _OF_ANOTHER = (
     "The worksheet's numbers and groups fit none of the files, so its times and statuses are not "
@@ -26,7 +26,7 @@ def with_roster(
     if roster is None:
         return download, []
     is_worksheet = any(row.participant for row in roster.people)
-    members = _grouped(roster)
+    members = _in_groups(roster)
     if is_given and is_worksheet and not _rows_for(ledger, download, roster):
         notes = [_OF_ANOTHER] if download.kind == "platform" else []
         return replace(download, members=members), notes
@@ -76,7 +76,7 @@ def give_roster(ledger: Ledger, downloads: Sequence[Download], *, is_asked: bool
         if download.members:
             ledger.downloads[ledger.downloads.index(old)] = download
     kept = (each for each in downloads if each.members and each not in chosen)
-    if not numbers and any(each.members != _grouped(roster) for each in kept):
+    if not numbers and any(each.members != _in_groups(roster) for each in kept):
         notes.append(
             "Lessons that came with other groups keep those. To regroup one, give this roster "
             "with --lesson."
@@ -84,30 +84,23 @@ def give_roster(ledger: Ledger, downloads: Sequence[Download], *, is_asked: bool
     return notes
 
 
-def _grouped(roster: Roster) -> tuple[Person, ...]:
+def _in_groups(roster: Roster) -> tuple[Person, ...]:
     return tuple(row for row in roster.people if row.group)
 
 
 def _rows_for(ledger: Ledger, download: Download, roster: Roster) -> dict[Attempt, list[Person]]:
     """The worksheet's rows for each of the download's files: its sender's, or its team's."""
     by_number = {row.participant: row for row in roster.people if row.participant}
-    by_group: dict[str, list[Person]] = defaultdict(list)
-    for row in (each for each in by_number.values() if each.group):
-        by_group[group_key(row.group)].append(row)
+    by_group = grouped((r for r in by_number.values() if r.group), lambda r: group_key(r.group))
     found, keys = {}, {*download.files}
     for attempt in (each for each in ledger.attempts if by_number and each.key in keys):
-        if label := _label(ledger, attempt):
-            student, own = ledger.students[attempt.student or ""], by_number.get(label.key)
+        if label := ledger.label(attempt, "moodle"):
+            student, own = ledger.students[attempt.sender], by_number.get(label.key)
             team = by_group[group_key(label.name)]
             team = [row for row in team if row.group == label.name] or team
             if rows := [own] if own and is_participant(own, student) else team:
                 found[attempt] = rows
     return found
-
-
-def _label(ledger: Ledger, attempt: Attempt) -> Label | None:
-    label = label_in(attempt.origin, ledger.students[attempt.student]) if attempt.student else None
-    return label if label and label.platform == "moodle" else None
 
 
 def _apply_worksheet(
@@ -121,17 +114,13 @@ def _apply_worksheet(
     people = dict.fromkeys(row for each in rows.values() for row in each)
     students, notes = enrol(people, ledger.students.values(), roster)
     ledger.students.update({student.id: student for student in students})
-    history: dict[str | None, list[Attempt]] = defaultdict(list)
-    for attempt in ledger.attempts:
-        history[attempt.student].append(attempt)
-    keys = {*download.files}
+    history, batch, keys = ledger.history(), ledger.next_batch, {*download.files}
     amended: dict[Attempt, Attempt] = {}
     again: dict[str, Attempt] = {}
-    batch = 1 + max(attempt.batch for attempt in ledger.attempts)
     for attempt, (row, *_) in rows.items():
         if (receipt := roster.receipts.get(row.participant)) is None:
             continue
-        others = [each for each in history[attempt.student] if each.key not in keys]
+        others = [each for each in history[attempt.sender] if each.key not in keys]
         known = attempt.submitted_at
         if not known and _describes_another(receipt, attempt, others):
             notes.append(f"The worksheet's time is that of another file than {attempt.origin}.")

@@ -76,7 +76,7 @@ def _lesson_table(standing: Standing) -> list[str]:
     rows = [["lesson", "students", "low", "median", "high", "out of", "penalised", "unmarked"]]
     works = standing.submissions.values()
     for lesson, most in standing.lessons.items():
-        entries = [entry for entry in standing.entries.values() if entry.lesson == lesson]
+        entries = standing.entries_for(lesson)
         points = [entry.points for entry in entries]
         figures = [len(entries), min(points), statistics.median(points), max(points), most]
         figures += [

@@ -3,6 +3,8 @@
 Only the ledger's list of withdrawals changes. Files, results and manual marks all stay.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -16,10 +18,8 @@ from autograder.classroom.ledger import (
     require_class,
     write_ledger,
 )
-from autograder.classroom.people import People
 from autograder.classroom.standing import Standing, read_standing
 from autograder.common.text import suggestion
-from autograder.policy import load_policy
 from autograder.reports.writing import refresh
 from so3ref.common.errors import UserError
 
@@ -33,10 +33,8 @@ class Naming:
     file: str = ""
 
 
-def withdraw(folder: Path, naming: Naming, reason: str) -> tuple[str, Standing]:
-    require_class(folder)
-    with locked(folder):
-        ledger, standing, naming = _opened(folder, naming)
+def withdraw(folder: Path, typed: Naming, reason: str) -> tuple[str, Standing]:
+    with _opened(folder, typed) as (ledger, standing, naming):
         new = Withdrawal(naming.student, naming.lesson)
         if naming.file:
             files = _named(ledger.attempts, naming, standing)
@@ -55,11 +53,9 @@ def withdraw(folder: Path, naming: Naming, reason: str) -> tuple[str, Standing]:
         return f"Withdrew {new.what}. Its files stay in records/.", refresh(folder)
 
 
-def restore(folder: Path, naming: Naming) -> tuple[str, Standing]:
+def restore(folder: Path, typed: Naming) -> tuple[str, Standing]:
     """Undo a withdrawal, or else let a file count that came with another assignment."""
-    require_class(folder)
-    with locked(folder):
-        ledger, standing, naming = _opened(folder, naming)
+    with _opened(folder, typed) as (ledger, standing, naming):
         listed = zip(ledger.withdrawn, standing.withdrawn, strict=True)
         back = [stored for stored, each in listed if _is_meant(each, naming)]
         ledger.withdrawn = [each for each in ledger.withdrawn if each not in back]
@@ -79,26 +75,33 @@ def restore(folder: Path, naming: Naming) -> tuple[str, Standing]:
         return f"Restored {' and '.join(names)}.", refresh(folder)
 
 
-def _opened(folder: Path, naming: Naming) -> tuple[Ledger, Standing, Naming]:
-    """The class, and the names as it knows them."""
-    ledger, standing = read_ledger(folder), read_standing(folder)
+@contextmanager
+def _opened(folder: Path, naming: Naming) -> Iterator[tuple[Ledger, Standing, Naming]]:
+    """The class under its lock, and the names as it knows them."""
+    require_class(folder)
+    with locked(folder):
+        standing = read_standing(folder)
+        yield read_ledger(folder), standing, _resolved(naming, standing)
+
+
+def _resolved(naming: Naming, standing: Standing) -> Naming:
     student = naming.student
     known = {*standing.students, *(each.student for each in standing.withdrawn)}
     if student and student not in known:
-        student = People(ledger, load_policy(folder, standing.course)).find(student) or ""
+        student = standing.find(student) or ""
         if student not in known - {""}:
             hint = suggestion(naming.student, known - {""})
             raise UserError(f'No one student is called "{naming.student}". Give the id.{hint}')
     lesson = naming.lesson and standing.course.find(naming.lesson)
-    return ledger, standing, Naming(student, lesson, naming.file)
+    return replace(naming, student=student, lesson=lesson)
 
 
 def _is_called(origin: str, name: str) -> bool:
-    return f"/{origin}".endswith(f"/{name.replace(chr(92), '/')}")
+    return f"/{origin}".endswith("/" + name.replace("\\", "/"))
 
 
 def _sender(file: Attempt, standing: Standing) -> str:
-    return standing.aliases.get(file.student or "", file.student or "")
+    return standing.aliases.get(file.sender, file.sender)
 
 
 def _named(files: list[Attempt], naming: Naming, standing: Standing) -> list[Attempt]:

@@ -7,6 +7,7 @@ import pytest
 from support.classes import START, VECTOR, snapshot, so3
 from support.courses import Folder, cell, text
 from support.downloads import write_folder
+from support.shipped import solutions_folder
 
 ANSWER = cell(
     "def f(x):\n    ### BEGIN SOLUTION\n    return x\n    ### END SOLUTION", "f", answer=True
@@ -19,9 +20,7 @@ def course(tmp_path):
     return Folder(tmp_path / "mine")
 
 
-def test_the_committed_course_is_up_to_date(tmp_path):
-    from support.shipped import solutions_folder
-
+def test_the_committed_course_is_up_to_date():
     result = so3("build", "--check", "--course", solutions_folder().parent)
     assert (result.exit_code, result.output) == (0, "course/ is up to date.\n")
 
@@ -49,6 +48,13 @@ def test_check_notices_an_edit_and_writes_nothing(course):
     result = course.run("build", "--check")
     assert (result.exit_code, snapshot(course.root)) == (1, before)
     assert START in result.output
+
+
+def test_running_a_built_notebook_leaves_the_course_up_to_date(course):
+    course.build()
+    left = ["__pycache__/scenes.pyc", ".ipynb_checkpoints/old.ipynb"]
+    write_folder(course.root / "course" / START, dict.fromkeys(left, "x"))
+    assert course.build("--check") == "course/ is up to date.\n"
 
 
 def test_a_kit_has_the_edit_although_nobody_built(course, tmp_path):

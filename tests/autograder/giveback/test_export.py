@@ -10,8 +10,10 @@ from support.downloads import write_folder
 
 from autograder.authoring.course import shipped_course
 from autograder.classroom.entries import Entry, Item
-from autograder.classroom.standing import Standing, Unread
+from autograder.classroom.standing import Standing
+from autograder.classroom.unread import Unread
 from autograder.giveback import export as exporting
+from autograder.giveback import filling
 from autograder.giveback.export import export
 from autograder.giveback.pairing import naming
 from autograder.intake import Student
@@ -79,9 +81,7 @@ def run(tmp_path, monkeypatch):
         unread = (Unread("kimalex_13_9_x.pdf", "a PDF", "kimalex_13", None),)
         standing = Standing({s.id: s for s, _ in sent}, lessons, entries, {}, unread=unread)
         monkeypatch.setattr(exporting, "refresh", lambda folder: standing)
-        monkeypatch.setattr(
-            exporting, "returned_file", lambda _, e, *__: f"for {e.student}".encode()
-        )
+        monkeypatch.setattr(filling, "returned_file", lambda _, e, *__: f"for {e.student}".encode())
         write_folder(tmp_path, {f"in{suffix}": template})
         paths = (tmp_path / f"in{suffix}", tmp_path / f"out{suffix}")
         lines = export(tmp_path, platform, *paths, lesson=lesson, column=column)

@@ -6,7 +6,8 @@ import pytest
 from support.downloads import NOTEBOOK, write_folder, zipped
 
 from autograder.intake import Student, find_submissions
-from autograder.intake.roster import Person, Roster
+from autograder.intake.records import Person
+from autograder.intake.roster import Roster
 from so3ref.common.errors import UserError
 
 folder_or_zip = pytest.mark.parametrize("packed", [None, "download.zip"])
@@ -32,7 +33,9 @@ def test_canvas(take_in, packed):
         packed=packed,
     )
     assert intake.layout == "a Canvas download"
-    assert [(s.student.id, s.late, s.attempt, s.submitted_at) for s in intake.files] == [
+    assert [
+        (s.student.id, s.label.late, s.label.attempt, s.label.submitted_at) for s in intake.files
+    ] == [
         ("anon_a8F2k", True, 9004, None),
         ("de_núñezmaría_103", False, 9003, None),
         ("kimalex_101", False, 9001, None),
@@ -114,7 +117,7 @@ def test_blackboard(take_in):
         packed="gradebook.zip",
     )
     assert (intake.layout, intake.refused) == ("a Blackboard download", [])
-    assert [(s.student.id, s.student.name, s.submitted_at) for s in intake.files] == [
+    assert [(s.student.id, s.student.name, s.label.submitted_at) for s in intake.files] == [
         ("007", "007", datetime(2027, 3, 1, 23, 10, 5)),
         ("a_byron", "Ada Byron", datetime(2027, 3, 1, 23, 10, 5)),
         ("a_byron", "Ada Byron", datetime(2027, 3, 2, 23, 10, 5)),
@@ -138,7 +141,7 @@ def test_brightspace(take_in, ending):
         }
     )
     assert (intake.layout, intake.refused) == ("a Brightspace download", [])
-    assert [(sent.student.id, sent.submitted_at) for sent in intake.files] == [
+    assert [(sent.student.id, sent.label.submitted_at) for sent in intake.files] == [
         ("Anne-Marie Roy_11", datetime(2027, 3, 9, 21, 5)),
         ("Anne-Marie Roy_11", datetime(2027, 3, 29, 0, 5)),
         ("Anne-Marie Roy_12", datetime(2027, 3, 29, 12, 5)),
@@ -147,7 +150,7 @@ def test_brightspace(take_in, ending):
 
 def test_brightspace_time_in_another_language_is_reported(take_in):
     intake = take_in(["11-500 - Luc Roy - 9 avr. 2027 2105 - x.ipynb"])
-    assert intake.files[0].submitted_at is None
+    assert intake.files[0].label.submitted_at is None
     assert "[[submissions]]" in intake.notes[0]
 
 
@@ -170,7 +173,7 @@ def test_nbgrader(take_in, stamp, hour):
         }
     )
     assert (intake.layout, ids(intake)) == ("nbgrader's submitted folder", ["ada"])
-    assert intake.files[0].submitted_at == (hour and datetime(2027, 3, 1, hour, tzinfo=UTC))
+    assert intake.files[0].label.submitted_at == (hour and datetime(2027, 3, 1, hour, tzinfo=UTC))
     assert len(intake.notes) == (hour is None)
 
 
@@ -196,7 +199,7 @@ def test_plain_ids_are_the_names_as_they_are(take_in, packed):
     intake = take_in([*names, "bo_2041_11_quaternions.ipynb"], packed=packed)
     assert intake.layout == "a plain folder"
     assert ids(intake) == ["007", "Zoë, A. B", "ada", "bo_2041_11_quaternions", "j.doe"]
-    assert {(sent.submitted_at, sent.late) for sent in intake.files} == {(None, False)}
+    assert {(sent.label.submitted_at, sent.label.late) for sent in intake.files} == {(None, False)}
 
 
 def test_a_student_cannot_pass_for_another_by_naming_a_folder(take_in):

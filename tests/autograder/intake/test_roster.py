@@ -6,7 +6,9 @@ import openpyxl
 import pytest
 
 from autograder.intake import Student
-from autograder.intake.roster import Person, Roster, match_roster, read_roster
+from autograder.intake.matching import match_roster
+from autograder.intake.records import Person
+from autograder.intake.roster import Roster, read_roster
 from so3ref.common.errors import UserError
 
 TEXT = 'Student ID,Name\n007,"Müller, Zoë"\n0420,José Núñez\n'

@@ -10,8 +10,9 @@ from support.downloads import NOTEBOOK
 from autograder.giveback.sheets import canvas_sheet, moodle_sheet
 from autograder.intake import Student
 from autograder.intake.dates import read_duration, read_time
+from autograder.intake.matching import match_roster
 from autograder.intake.records import Person
-from autograder.intake.roster import match_roster, read_roster
+from autograder.intake.roster import read_roster
 from autograder.intake.tables import read_table
 from so3ref.common.errors import UserError
 
@@ -192,7 +193,7 @@ def moodle(*people):
 
 
 def senders(intake):
-    return [(sent.student.id, sent.group) for sent in intake.files]
+    return [(sent.student.id, sent.label.group) for sent in intake.files]
 
 
 def test_a_teams_number_is_not_the_participant_with_that_number(take_in, save):
@@ -239,7 +240,7 @@ def test_anonymous_downloads_in_other_languages(take_in, word):
 
 def test_groups_with_a_number_for_a_name_or_no_number_at_all(take_in):
     (sent,) = take_in(["12_2207_88001_x.ipynb"]).files
-    assert (sent.student.accounts, sent.attempt) == (("canvas:2207",), 88001)
+    assert (sent.student.accounts, sent.label.attempt) == (("canvas:2207",), 88001)
     assert (
         senders(take_in(["Default group_assignsubmission_file/x.ipynb"]))[0][0] == "Default group"
     )

@@ -7,7 +7,8 @@ from bs4 import BeautifulSoup
 from support.classes import PARTLY, PDF, RIGHT, START, TRANSPOSED, work
 from support.downloads import write_folder
 
-from autograder.classroom.standing import Standing, Unread, read_standing
+from autograder.classroom.standing import Standing, read_standing
+from autograder.classroom.unread import Unread
 from autograder.intake import Student
 from autograder.reports.class_page import write_class_page
 from autograder.reports.similarity import stored

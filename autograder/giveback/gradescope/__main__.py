@@ -1,94 +1,41 @@
-"""A Gradescope autograder: writing its archive, and, run as a module, grading inside it."""
+"""Grades one submission on Gradescope's machine. `run_autograder` starts it."""
 
 import json
-import secrets
 import signal
 import sys
 from contextlib import nullcontext
 from dataclasses import replace
-from importlib import metadata
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import autograder
-from autograder.authoring.bundles import library_files, requirements
-from autograder.authoring.course import Course, read_course
-from autograder.authoring.master import Master
-from autograder.common.files import files_under, write_atomically, write_zip
+from autograder.authoring.course import read_course
+from autograder.common.files import write_atomically
+from autograder.giveback.gradescope import COURSE, SETTINGS
 from autograder.grading import Graded, Settings, grade_notebook
 from autograder.intake import Sent, find_submissions
 from autograder.notebooks import Unreadable, read_notebook
-from autograder.notebooks.modules import Modules
 from autograder.sandbox.guest import NOBODY, can_become
 from autograder.sandbox.launch import children_as
 from autograder.sandbox.limits import Limits
 from so3ref.common.errors import UserError
 from so3ref.exercises.marking import seed_from
 from so3ref.exercises.marks import Mark
-from so3ref.exercises.needs import COURSE_PACKAGES
 from so3ref.exercises.report import as_text
 
-PACKAGES = (
-    "charset-normalizer",
-    "landlockpy",
-    "matplotlib",
-    "numpy",
-    "psutil",
-    "pyseccomp",
-    "scipy",
-)
-"""What the grader imports, and what the course lets an answer import."""
-
-_SETTINGS = "settings.json"
-_COURSE = "course-folder"
 _CLOSED = ("source", "results", "submission", "submission_metadata.json")
 # Gradescope gives 768 MB by default. A child can briefly hold twice this, beside the grader.
 _MEMORY_MB = 256
 
 
-def write_autograder(course: Course, lesson: str, path: Path) -> None:
-    """Writes the archive, with this very grader, the course and a new secret in it."""
-    here = Path(__file__).parent
-    # A checkout on Windows may have line endings that bash cannot run.
-    files = {
-        name: (here / name).read_bytes().replace(b"\r\n", b"\n")
-        for name in ("setup.sh", "run_autograder")
-    }
-    files["requirements.txt"] = "".join(f"{line}\n" for line in _packages(course[lesson])).encode()
-    files[_SETTINGS] = json.dumps({"lesson": lesson, "secret": secrets.token_hex(16)}).encode()
-    files |= library_files("lib")
-    # The other assignments go along so that a student who sends one of them is told which it is.
-    # Not those whose solutions would have to go along too.
-    going = (m for m in course.masters.values() if m.name == lesson or not m.tests_need_solutions)
-    lean = course.with_only(master.for_grading() for master in going)
-    files |= {f"{_COURSE}/{name}": data for name, data in lean.as_files().items()}
-    package = Path(autograder.__file__).parent
-    files |= files_under(package, "lib/autograder", without={"_course"})
-    write_zip(path, files, mode=0o600)
-
-
-def _packages(master: Master) -> list[str]:
-    """Ours, and those of the installed ones that the assignment and its modules import."""
-    code = [each for cell in master.source.code for each in cell]
-    modules = Modules((), master.files)
-    code += (each for module in modules.loaded_by(code).values() for each in module)
-    ours, lines = requirements(), []
-    if others := modules.outside(code) - COURSE_PACKAGES - sys.stdlib_module_names:
-        owners = metadata.packages_distributions()
-        names = {name for module in others for name in owners.get(module, ())} - {"so3ref"}
-        lines = [ours.get(name.lower(), name) for name in sorted(names)]
-    return list(dict.fromkeys([*(ours[name] for name in PACKAGES), *lines]))
-
-
 def grade_submission(root: Path, cpu_seconds: float = Limits.cpu_seconds) -> None:
     """Grades `root`/submission into `root`/results/results.json."""
-    stored = json.loads((root / "source" / _SETTINGS).read_bytes())
+    stored = json.loads((root / "source" / SETTINGS).read_bytes())
     closed = tuple(root / name for name in _CLOSED if (root / name).exists())
     for path in closed:
         path.chmod(path.stat().st_mode & 0o700)
     limits = Limits(cpu_seconds=cpu_seconds, memory_mb=_MEMORY_MB)
-    course = read_course(root / "source" / _COURSE)
+    course = read_course(root / "source" / COURSE)
     settings = Settings(seed_from(stored["secret"]), limits, closed, course, stored["lesson"])
     apart = can_become(NOBODY)
     print(
