@@ -94,6 +94,10 @@ def without_markers(text: str) -> str:
     return re.sub(markers, "", STARTER.sub("", text))
 
 
+def without_pictures(cell: Cell) -> Cell:
+    return {key: value for key, value in cell.items() if key != "attachments"}
+
+
 def new_code_cell(source: str, cell_id: str | None) -> Cell:
     """Notebooks before format 4.5 must have no cell ids."""
     cell: Cell = {"cell_type": "code", "metadata": {}, "source": source, "outputs": []}

@@ -8,12 +8,13 @@ from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
+from autograder.authoring.cells import without_pictures
 from autograder.authoring.editions import EDITIONS, read_editions
 from autograder.authoring.master import Master, source_stamp
 from autograder.authoring.release import as_file
 from autograder.authoring.settings import FILE_NAME, CourseSettings, read_settings, settings_text
 from autograder.authoring.source import CourseError
-from autograder.common.files import digest, read_or_empty
+from autograder.common.files import digest, paths_under, read_or_empty
 from autograder.notebooks.recognition import Templates
 from autograder.stock import RELEASE_DIRECTORY, SOURCE_DIRECTORY
 from so3ref.common.errors import UserError
@@ -104,9 +105,9 @@ class Course:
 
 
 def _lean(master: Master) -> bytes:
-    notebook = master.source.notebook
-    bare = [{k: v for k, v in cell.items() if k != "attachments"} for cell in notebook["cells"]]
-    return as_file(notebook | {"cells": bare})
+    return as_file(
+        master.source.notebook | {"cells": [*map(without_pictures, master.source.cells)]}
+    )
 
 
 @lru_cache(maxsize=2)
@@ -182,11 +183,8 @@ def _is_assignment(folder: Path) -> bool:
 
 def _files_in(folder: Path) -> dict[str, bytes]:
     """Never another notebook, which may be a copy of the solutions."""
-    paths = (path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file())
     return {
-        path.as_posix(): (folder / path).read_bytes()
-        for path in paths
-        if path.parts[0] != SIMULATED
-        and path.suffix != ".ipynb"
-        and not any(part.startswith(".") or part == "__pycache__" for part in path.parts)
+        name: path.read_bytes()
+        for name, path in paths_under(folder).items()
+        if name.partition("/")[0] != SIMULATED and path.suffix != ".ipynb"
     }

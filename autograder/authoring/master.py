@@ -177,7 +177,7 @@ class Master:
         for cell in self.source.cells:
             if cells.is_answer(cell) and not (self.tests_need_solutions and cells.is_code(cell)):
                 cell = release.blanked(cell)
-            kept.append({key: value for key, value in cell.items() if key != "attachments"})
+            kept.append(cells.without_pictures(cell))
         data = release.as_file(self.source.notebook | {"cells": kept})
         return Master(self.name, data, self.files, self.outline.known, self.shown, self.outline)
 

@@ -40,7 +40,9 @@ def order(attempts: Sequence[Attempt], policy: Policy) -> Callable[[Attempt], tu
 def choose(graded: dict[Attempt, Graded], policy: Policy) -> Choice:
     """Apply the rule to one student's readable attempts at one lesson."""
     when = order(list(graded), policy)
-    chosen = max(graded, key=lambda a: (has_work(graded[a]), when(a), _points(graded[a]), a.origin))
+    chosen = max(
+        graded, key=lambda a: (has_work(graded[a]), when(a), auto_points(graded[a]), a.origin)
+    )
     work = graded[chosen]
     copies = [attempt for attempt in graded if substance(graded[attempt]) == substance(work)]
     others = [attempt for attempt in graded if attempt not in copies]
@@ -48,36 +50,44 @@ def choose(graded: dict[Attempt, Graded], policy: Policy) -> Choice:
     for other in others:
         if when(other) > when(chosen):
             attention.append(f"A later attempt, {other.origin}, is blank and does not count.")
-        elif _points(graded[other]) > _points(work):
+        elif auto_points(graded[other]) > auto_points(work):
             attention.append(
                 f"An earlier attempt, {other.origin}, earned more automatic points: "
-                f"{number(_points(graded[other]))} against {number(_points(work))}."
+                f"{number(auto_points(graded[other]))} against {number(auto_points(work))}."
             )
     remarks = []
     if others:
         tied = any(when(other) == when(chosen) and has_work(graded[other]) for other in others)
         why = "the best of those sent together" if tied else "the latest with work in it"
         remarks.append(f"Of {len(others) + 1} attempts, {chosen.origin} counts: {why}.")
-    if is_draft(chosen):
-        attention.append("In Moodle this is a draft that was never submitted. Should it count?")
+    if chosen.is_draft:
+        remarks.append("In Moodle this is a draft, which was let count with so3 restore.")
     early = order(copies, policy)
-    first = min(copies, key=lambda attempt: (is_draft(attempt), attempt.late, early(attempt)))
+    first = min(copies, key=lambda attempt: (attempt.is_draft, attempt.late, early(attempt)))
     return Choice(chosen, work, first, tuple(copies), tuple(remarks), tuple(attention))
+
+
+def is_later(one: Attempt, other: Attempt, policy: Policy) -> bool:
+    when = order([one, other], policy)
+    return when(one) > when(other)
 
 
 def substance(graded: Graded) -> object:
     """Equal for two files with the same answers, however they were run or saved."""
     answers = (tuple(sorted(each.items())) for each in (graded.answers, graded.written))
-    return graded.lesson, *answers, graded.added, graded.notes, graded.pictures, _points(graded)
-
-
-def is_draft(attempt: Attempt) -> bool:
-    return bool(attempt.receipt and attempt.receipt.draft)
+    return (
+        graded.lesson,
+        *answers,
+        graded.added,
+        graded.notes,
+        graded.pictures,
+        auto_points(graded),
+    )
 
 
 def has_work(graded: Graded) -> bool:
-    return bool(graded.answers or graded.written or _points(graded))
+    return bool(graded.answers or graded.written or auto_points(graded))
 
 
-def _points(graded: Graded) -> float:
+def auto_points(graded: Graded) -> float:
     return sum(mark.points for mark in graded.marks)

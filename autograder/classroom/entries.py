@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from autograder.authoring.master import Master
+from autograder.classroom.ledger import Attempt
+from autograder.common.text import number
 from so3ref.exercises.marks import Mark
 
 _SLIPS = {"": "", "one edit": "is mended by one small edit", "precision": "lacks only digits"}
@@ -69,6 +71,22 @@ class Group:
 
 
 @dataclass(frozen=True, slots=True)
+class Draft:
+    """Work that was never submitted in Moodle. It has no mark until a person decides."""
+
+    attempt: Attempt
+    students: tuple[str, ...]
+    lesson: str
+    points: float
+
+    def __str__(self) -> str:
+        return (
+            f"{self.attempt.origin} is a draft that was never submitted, so it has no mark. Its "
+            f"automatic points would be {number(self.points)}."
+        )
+
+
+@dataclass(frozen=True, slots=True)
 class Change:
     """A recorded mark that a run moved. `is_marking` if it only filled in open answers."""
 
@@ -115,6 +133,8 @@ class Entry:
     group: Group | None = None
     participant: str = ""
     """A group member's number in this lesson's Moodle worksheet."""
+    has_receipt: bool = False
+    """That worksheet was given, and has said when the file was sent, and whether as a draft."""
     late_percent: float = 0.0
     late_rules: str = field(default="", repr=False)
     """A digest of the rules behind the penalty."""

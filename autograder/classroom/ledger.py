@@ -66,6 +66,10 @@ class Attempt:
         return digest(self.sender, self.content or self.origin, *chain(*self.helpers))[:16]
 
     @property
+    def is_draft(self) -> bool:
+        return bool(self.receipt and self.receipt.draft)
+
+    @property
     def filename(self) -> str:
         return self.origin.rpartition("/")[2]
 
@@ -89,7 +93,8 @@ class Download:
     """Files that came together, by their keys, whether or not they were new.
 
     A "platform" download belongs to one assignment, and a "folder" may hold several. A "whole" one
-    is from format 1, where every file counted.
+    is from format 1, where every file counted. `so3 restore` lets a file count by adding a folder
+    of that file alone.
     """
 
     source: str
@@ -151,6 +156,12 @@ class Ledger:
     @property
     def next_batch(self) -> int:
         return 1 + max((attempt.batch for attempt in self.attempts), default=0)
+
+    def drafts(self) -> set[Attempt]:
+        """The files that were never submitted in Moodle, less those that a person has let count."""
+        asked = (each for each in self.downloads if each.kind == "folder" and each.lessons)
+        let_count = {key for each in asked for key in each.files}
+        return {each for each in self.attempts if each.is_draft and each.key not in let_count}
 
     def history(self) -> dict[str, list[Attempt]]:
         """Each sender's attempts so far."""

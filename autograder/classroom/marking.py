@@ -60,6 +60,7 @@ def make_entry(
         remarks=(*choice.remarks, *graded.remarks),
         attention=(*choice.attention, *(doubt for item in items for doubt in _doubts(item, group))),
         group=group,
+        has_receipt=choice.attempt.receipt is not None,
         late_percent=late.percent,
         late_rules=digest(policy.late_rules(graded.lesson, (student, *team)))[:8],
         key=choice.attempt.key,

@@ -7,7 +7,7 @@ from pathlib import Path
 from autograder.authoring.course import Course, shipped_course
 from autograder.classroom.admission import Admission, admit
 from autograder.classroom.course_copy import class_course
-from autograder.classroom.entries import Change, Entry
+from autograder.classroom.entries import Change, Draft, Entry
 from autograder.classroom.gradebook import read_manual
 from autograder.classroom.groups import share_out
 from autograder.classroom.ledger import (
@@ -52,7 +52,7 @@ class Standing:
     weights: Mapping[str, float]
     unread: tuple[Unread, ...] = ()
     missing: Mapping[str, tuple[str, ...]] | None = None
-    """For each lesson, the ids on the roster that have no entry, where that can be told."""
+    """For each lesson, the ids on the roster that sent nothing, where that can be told."""
     unmatched: Mapping[str, str] | None = None
     """For each id that is not on the roster, a sentence saying so; None without a roster."""
     warnings: tuple[str, ...] = ()
@@ -60,6 +60,7 @@ class Standing:
     unenforced: tuple[str, ...] = ()
     """Sentences on what the confinement of students' code lacked."""
     aside: tuple[Aside, ...] = ()
+    drafts: tuple[Draft, ...] = ()
     withdrawn: tuple[Withdrawal, ...] = ()
     shared: Mapping[tuple[str, str], Entry] = field(default_factory=dict)
     """Each group's entry, without what singles out a member, by its holder and lesson."""
@@ -131,7 +132,7 @@ def read_standing(folder: Path) -> Standing:
     )
     results = _read_results(folder, ledger, course)
     admission = admit(ledger.downloads, results.graded, people.person, [*course.masters])
-    tally = Tally(manual, policy, withdrawn, results.bases)
+    tally = Tally(manual, policy, withdrawn, ledger.drafts(), results.bases)
     for lesson, files in grouped(admission.counted, lambda a: results.graded[a].lesson).items():
         attempts = {file: results.graded[file] for file in files}
         sharing = share_out(lesson, attempts, admission.downloads[lesson], people, policy)
@@ -168,12 +169,13 @@ def read_standing(folder: Path) -> Standing:
         ),
         unenforced=tuple(dict.fromkeys(lacked)),
         aside=tuple(a for a in aside if not tally.is_withdrawn(a.attempt, a.student, a.lesson)),
+        drafts=tuple(tally.drafts),
         withdrawn=withdrawn,
         shared=tally.shared,
         senders=people.students,
         aliases=policy.same_student,
         find=people.find,
-        left_out=_left_out(results, admission, withdrawn),
+        left_out=_left_out(results, admission, ledger.drafts(), withdrawn),
     )
     return _with_roster(standing, people)
 
@@ -214,9 +216,13 @@ def _unread(
 
 
 def _left_out(
-    results: _Results, admission: Admission, withdrawn: Collection[Withdrawal]
+    results: _Results,
+    admission: Admission,
+    drafts: Collection[Attempt],
+    withdrawn: Collection[Withdrawal],
 ) -> dict[tuple[str, str], str]:
     why = {file: f"has no marks now: {cause}" for file, cause in results.causes.items()}
+    why |= dict.fromkeys(drafts, "is a draft that was never submitted")
     why |= dict.fromkeys(admission.aside, "came with another assignment")
     taken = {token: each for each in withdrawn for token in each.files}
     for file in (each for each in results.graded if taken and each.token in taken):
@@ -245,6 +251,10 @@ def _with_roster(standing: Standing, people: People) -> Standing:
         sent = {key for key, name in standing.entries if name == lesson}
         is_anonymous = any(students[key].anonymous for key in sent)
         if not sent.isdisjoint(listed) or not (is_blind or is_anonymous):
+            sent |= {file.student or "" for file in standing.unread if file.lesson == lesson}
+            sent |= {
+                key for each in standing.drafts if each.lesson == lesson for key in each.students
+            }
             missing[lesson] = tuple(key for key in listed if key not in sent)
     strangers = (each for each in people.matching.unmatched if each.id in students)
     return replace(

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from autograder.authoring.master import Master
-from autograder.classroom.attempts import Choice, choose
-from autograder.classroom.entries import Entry, Group
+from autograder.classroom.attempts import Choice, auto_points, choose, is_later, substance
+from autograder.classroom.entries import Draft, Entry, Group
 from autograder.classroom.gradebook import Key, Manual
 from autograder.classroom.groups import Sharing, Team
 from autograder.classroom.ledger import Attempt, Withdrawal
@@ -20,12 +20,13 @@ class Tally:
         manual: Mapping[Key, Manual],
         policy: Policy,
         withdrawn: Collection[Withdrawal],
+        drafts: Collection[Attempt],
         bases: Mapping[Attempt, Mapping[str, str]],
     ) -> None:
         # Marks given under an id that was since joined to another. That other's own marks win.
         joined = {(policy.person(key[0]), key[1], key[2]): mark for key, mark in manual.items()}
         self._manual, self._policy = joined | {**manual}, policy
-        self._withdrawn, self._bases = withdrawn, bases
+        self._withdrawn, self._drafts, self._bases = withdrawn, drafts, bases
         self._marked = {key[:2]: not mark.shelved for key, mark in self._manual.items()}
         self.entries: dict[tuple[str, str], Entry] = {}
         self.shared: dict[tuple[str, str], Entry] = {}
@@ -35,6 +36,7 @@ class Tally:
         """The ids that sent a group's work without being in it."""
         self.group_names: set[str] = set()
         self.notes: list[str] = []
+        self.drafts: list[Draft] = []
 
     def is_withdrawn(self, file: Attempt | None, student: str | None, lesson: str | None) -> bool:
         return any(
@@ -46,7 +48,9 @@ class Tally:
         if not self.is_withdrawn(None, None, master.name):
             self.notes += sharing.notes
         for student, attempts in sharing.alone.items():
-            if choice := self._choose(attempts, student, master):
+            if self.is_withdrawn(None, student, master.name):
+                continue
+            if choice := self._choose(attempts, [student], master):
                 self.choices[student, master.name] = choice
                 self.entries[student, master.name] = self._entry(student, choice, master)
         busy = {*sharing.alone, *(key for team in sharing.teams for key in team.members)}
@@ -54,10 +58,19 @@ class Tally:
             self._add_team(team, master, busy)
 
     def _choose(
-        self, attempts: Mapping[Attempt, Graded], student: str | None, master: Master
+        self, attempts: Mapping[Attempt, Graded], students: list[str], master: Master
     ) -> Choice | None:
-        left = {a: g for a, g in attempts.items() if not self.is_withdrawn(a, student, master.name)}
-        return choose(left, self._policy) if left else None
+        """A draft is never chosen. It waits for a person, unless submitted work is newer."""
+        left = {a: g for a, g in attempts.items() if not self.is_withdrawn(a, None, master.name)}
+        drafts = {file: left.pop(file) for file in [*left] if file in self._drafts}
+        choice = choose(left, self._policy) if left else None
+        for file, graded in drafts.items():
+            if choice is None or (
+                substance(graded) != substance(choice.graded)
+                and not is_later(choice.attempt, file, self._policy)
+            ):
+                self.drafts.append(Draft(file, (*students,), master.name, auto_points(graded)))
+        return choice
 
     def _entry(
         self, student: str, choice: Choice, master: Master, group: Group | None = None, *names: str
@@ -73,8 +86,8 @@ class Tally:
         self.teams.update(outside)
         self.group_names.add(team.name)
         members = [key for key in team.members if not self.is_withdrawn(None, key, lesson)]
-        choice = self._choose(team.attempts, None, master)
-        if choice is None or not members:
+        choice = self._choose(team.attempts, members, master) if members else None
+        if choice is None:
             return
         choice = replace(choice, attention=(*choice.attention, *dict.fromkeys(team.doubts)))
         counting = person(choice.attempt.sender)

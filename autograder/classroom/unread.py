@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from autograder.classroom.attempts import Choice, order
+from autograder.classroom.attempts import Choice, is_later
 from autograder.classroom.ledger import Attempt
 from autograder.grading import Graded
 from autograder.policy import Policy
@@ -47,7 +47,7 @@ def still_unread(
         if newer.batch > attempt.batch and not is_next_week:
             continue
         counting = [choices.get((student or "", lesson)) for lesson in likely or everything]
-        if all(counting) and any(_is_later(c.attempt, attempt, policy) for c in counting if c):
+        if all(counting) and any(is_later(c.attempt, attempt, policy) for c in counting if c):
             continue
         lesson = min(likely) if len(likely) == 1 else None
         unread.append(Unread(attempt.origin, cause, student, lesson))
@@ -56,8 +56,3 @@ def still_unread(
 
 def _place(attempt: Attempt) -> tuple[str | None, str, str]:
     return attempt.student, attempt.source, attempt.origin
-
-
-def _is_later(one: Attempt, other: Attempt, policy: Policy) -> bool:
-    when = order([one, other], policy)
-    return when(one) > when(other)

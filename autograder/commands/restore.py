@@ -12,16 +12,21 @@ from autograder.commands import class_argument
 @click.option("--student", default="", metavar="ID", help="As it was given to `so3 withdraw`.")
 @click.option("--lesson", default="", metavar="LESSON", help="As it was given to `so3 withdraw`.")
 @click.option("--file", default="", metavar="NAME", help="One file, by its name in the download.")
-def command(folder: Path, student: str, lesson: str, file: str) -> None:
-    """Undo `so3 withdraw`, or count a file that was set aside.
+@click.option(
+    "--drafts", is_flag=True, help="Count Moodle's drafts: all, or a lesson's or student's."
+)
+def command(folder: Path, student: str, lesson: str, file: str, drafts: bool) -> None:
+    """Undo `so3 withdraw`, or count a draft or a file that was set aside.
 
     Without options, it lists what is withdrawn.
     """
     from autograder.classroom.standing import read_standing
     from autograder.runs.summary import after_change, withdrawn
-    from autograder.runs.withdrawals import Naming, restore
+    from autograder.runs.withdrawals import Naming, count_drafts, restore
 
-    if student or lesson or file:
+    if drafts and not file:
+        click.echo(after_change(*count_drafts(folder, Naming(student, lesson))))
+    elif student or lesson or file:
         click.echo(after_change(*restore(folder, Naming(student, lesson, file))))
     else:
         click.echo("\n".join(withdrawn(read_standing(folder))) or "Nothing is withdrawn.")

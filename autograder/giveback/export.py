@@ -11,7 +11,7 @@ from autograder.giveback.filling import Filler, Filling
 from autograder.giveback.sheets import canvas_sheet, moodle_sheet
 from autograder.intake.tables import Table, read_table
 from autograder.reports.writing import refresh
-from autograder.runs.summary import changed
+from autograder.runs.summary import changed, drafts
 from so3ref.common.errors import UserError
 
 _WHERE_TO_UPLOAD = {
@@ -74,7 +74,7 @@ def _fill(
         lines.append(f"No column was found for {', '.join(rest)}. Use --lesson and --column.")
     unread = (file for file in standing.unread if file.lesson in {None, *fillings})
     lines += [f"Not graded: {file.name}: {file.cause}" for file in unread]
-    return fillings, [*lines, *standing.warnings]
+    return fillings, [*lines, *drafts(standing), *standing.warnings]
 
 
 def _write(filler: Filler, fillings: dict[str, Filling], out: Path, upload: Path) -> list[str]:

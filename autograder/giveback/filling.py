@@ -143,10 +143,9 @@ class Filler:
 def _unknown_to_us(seating: Seating) -> list[str]:
     """What a worksheet says that the marks take no account of, since it was never the roster."""
     said = [
-        f" {row.person}: the worksheet says {'it is a draft' if receipt.draft else receipt.late}."
+        f" {row.person}: the worksheet says {row.receipt.late}."
         for row, entry in seating.seated
-        if (receipt := row.receipt) and not (entry.submitted_at or entry.lateness)
-        if receipt.draft or receipt.late
+        if row.receipt and row.receipt.late and not (entry.submitted_at or entry.lateness)
     ]
     advice = (
         " The marks take no account of that. Give the worksheet to so3 grade as --roster first."

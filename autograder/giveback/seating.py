@@ -120,6 +120,9 @@ class Seats:
                 f"and another both fit the row of {row.person}. If they are one person, join them "
                 "under [same_student] in policy.toml"
             )
+        is_draft = row.receipt and row.receipt.draft and not entry.has_receipt
+        if is_draft and label_of(entry, self._standing, "moodle"):
+            return "is a draft, says the sheet. To decide on it, give that to so3 grade as --roster"
         called = joined(self._standing.students[entry.student].name)
         if self._platform == "canvas" and row not in self._by_name.get(called, [row]):
             return f"has the number of {row.person}, but the name of another row"

@@ -18,6 +18,14 @@ from so3ref.common.errors import UserError
 _ID_KINDS = ("number", "id", "login", "participant")
 # Canvas puts these among the students of its grade sheet.
 _NOT_PEOPLE = {"points possible", "student, test", "test student"}
+# And people add rows that sum up. These are their words, without case, accents or spaces.
+_SUMMING_UP = re.compile(
+    r"(?:class|course|section|group|grand|sub|overall|no|number|of|all|students?|marks?|grades?)*"
+    r"(?:total[es]?|totaux|totaal|sum|summe|summa|somme|suma|gesamt\w*|insgesamt|celkem|razem|count"
+    r"|anzahl|average|avg|mean|median|minimum|maximum|stdd?ev|standarddeviation|mittelwert|moyenne"
+    r"|durchschnitt|promedio|gemiddelde|prumer|итого|всего|среднее|合计|总计|合計|平均)"
+    r"(?:of|students?|marks?|grades?|scores?|points|enrolled)*"
+)
 
 
 @dataclass(frozen=True)
@@ -31,6 +39,16 @@ class Roster:
     people: tuple[Person, ...]
     code_page: str = ""
     receipts: Mapping[str, Receipt] = field(default_factory=dict, compare=False)
+
+    @property
+    def doubts(self) -> list[str]:
+        """A sentence on the code page, if a name depends on the guess."""
+        names = [each.name for each in self.people if self.code_page and not each.name.isascii()]
+        return [
+            f"The roster does not say how it is encoded, and was read as {self.code_page}. If "
+            f'"{name}" is not a name in it, save it as "CSV UTF-8" or xlsx, and give it again.'
+            for name in names[:1]
+        ]
 
     def to_json(self) -> dict[str, Any]:
         return {"people": [*map(asdict, self.people)], "code_page": self.code_page}
@@ -49,11 +67,7 @@ def read_roster(path: Path) -> Roster:
         return Roster(tuple(people), table.code_page, {n: r for n, r in said.items() if r})
     start, columns = _header(path, table.rows)
     people = {}
-    for number, row in enumerate(table.rows[start + 1 :], start + 2):
-        cells = {kind: [printable(row[at]) for at in places] for kind, places in columns.items()}
-        person = _person(defaultdict(lambda: [""], cells))
-        if not words(person.id) or row == table.rows[start] or person.name.lower() in _NOT_PEOPLE:
-            continue
+    for number, person in _people_below(start, table.rows, columns).items():
         if people.setdefault(person, number) != number and person.id == person.name:
             raise UserError(
                 f"{path}: rows {people[person]} and {number} are both {person.name}. Remove "
@@ -84,9 +98,29 @@ def _header(path: Path, rows: list[list[str]]) -> tuple[int, dict[str, list[int]
     columns = candidates[start]
     body = [row for row in rows[start + 1 :] if any(row)]
     for at, cells in enumerate(zip(*body, strict=True)):
-        if all(re.fullmatch(r"\S+@\S+", cell) for cell in cells):
+        if any(cells) and all(re.fullmatch(r"\S+@\S+", cell) for cell in filter(None, cells)):
             columns.setdefault("email", [at])
     return start, columns
+
+
+def _people_below(
+    start: int, rows: list[list[str]], columns: Mapping[str, list[int]]
+) -> dict[int, Person]:
+    """By the numbers of their rows. Somebody called Sum has an id, and is not last in the list."""
+    people = {}
+    for number, row in enumerate(rows[start + 1 :], start + 2):
+        cells = {kind: [printable(row[at]) for at in places] for kind, places in columns.items()}
+        person = _person(defaultdict(lambda: [""], cells))
+        if words(person.id) and row != rows[start] and person.name.lower() not in _NOT_PEOPLE:
+            people[number] = person
+    sums = {number for number, person in people.items() if _sums_up(person)}
+    last = max(people.keys() - sums, default=0)
+    return {n: p for n, p in people.items() if n not in sums or (p.name and p.ids and n < last)}
+
+
+def _sums_up(person: Person) -> bool:
+    said = words(" ".join([person.name, *person.ids, person.email]))
+    return bool(_SUMMING_UP.fullmatch("".join(word for word in said if not word.isdigit())))
 
 
 def _person(cells: Mapping[str, list[str]]) -> Person:

@@ -11,6 +11,8 @@ from io import BytesIO
 from typing import Any
 
 from autograder.authoring.cells import checksum
+from autograder.common.decoding import MARKS
+from autograder.common.text import encodable
 from autograder.notebooks.cells import Cell
 from autograder.notebooks.installing import without_installing
 from autograder.notebooks.pictures import pictures_in
@@ -26,14 +28,6 @@ MAX_LINES = 30_000
 FEEDBACK_CELL = "so3_feedback"
 FEEDBACK_LINE = "#|>"
 
-# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "UTF-32",
-    codecs.BOM_UTF32_BE: "UTF-32",
-    codecs.BOM_UTF16_LE: "UTF-16",
-    codecs.BOM_UTF16_BE: "UTF-16",
-    codecs.BOM_UTF8: "UTF-8",
-}
 _SIGNATURES = {
     b"%pdf": "a PDF",
     b"pk\x03\x04": "a zip archive or a Word document",
@@ -125,8 +119,8 @@ def read_document(data: bytes, filename: str) -> Document:
 
 def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     """The text, and remarks on how it was saved."""
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    encoding = marked or json.detect_encoding(data).upper()
+    marked = data.startswith(tuple(MARKS))
+    encoding = json.detect_encoding(data).upper().removesuffix("-SIG")
     if marked or encoding != "UTF-8":
         text = data.decode(encoding, errors="replace")
         remarks = [f"Saved as {encoding}{' with a byte-order mark' if marked else ''}."]
@@ -245,7 +239,7 @@ def _field(value: Any, *keys: str) -> Any:
 def _tidy(text: str) -> str:
     """With one kind of line ending, and without pasted pictures or what can't be stored as text."""
     text = _PICTURE.sub("", text).replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
-    return text.encode("utf-8", errors="replace").decode("utf-8")
+    return encodable(text)
 
 
 def _check_size(*, cells: int = 0, texts: Sequence[str] = ()) -> None:

@@ -42,7 +42,7 @@ def autograded_notebook(folder: Path, entry: Entry, stamp: str) -> dict[str, Any
             cell = cell | {"outputs": _outputs(mark)}
         elif "attachments" in cell:  # A figure in each student's copy would fill the disk.
             text = re.sub(r"!\[[^]]*]\(attachment:[^)]*\)", "", cell["source"])
-            cell = {key: cell[key] for key in cell if key != "attachments"} | {"source": text}
+            cell = cells.without_pictures(cell) | {"source": text}
         filled.append(cell)
         if also and entry.written and name == entry.written[-1].name:
             note = {"cell_type": "markdown", "metadata": {ALSO_ADDED: True}, "source": also}

@@ -35,7 +35,6 @@ def _lesson(standing: Standing, lesson: str, folder: Path) -> dict[str, Any]:
     # Partners are alike by right, so one member stands for a group.
     works = [e for e in entries if not e.group or e.student == e.group.members[0]]
     unread = [file for file in standing.unread if file.lesson == lesson]
-    sent_something = {file.student for file in unread}
     borrowed = [
         (item.name, entry.student)
         for entry in entries
@@ -55,7 +54,7 @@ def _lesson(standing: Standing, lesson: str, folder: Path) -> dict[str, Any]:
         "slips": figures.slips(entries),
         "is_credited": any(item.slip_credit for entry in entries for item in entry.items),
         "unread": unread,
-        "missing": [s for s in (standing.missing or {}).get(lesson, ()) if s not in sent_something],
+        "missing": (standing.missing or {}).get(lesson, ()),
         "open": [e.student for e in standing.submissions.values() if e.lesson == lesson and e.open],
         "late": figures.by_reason((e.lateness, e.student) for e in entries if e.lateness),
         "groups": [entry.group for entry in works if entry.group],

@@ -92,6 +92,8 @@ def _total_row(standing: Standing, student: str, unread: list[Unread]) -> list[o
     for lesson in standing.lessons:
         if entry := entries.get(lesson):
             notes = [_group(entry), _late(entry), *entry.attention]
+        elif any(each.lesson == lesson and student in each.students for each in standing.drafts):
+            notes = ["only a draft, which needs a person"]
         else:
             notes = [] if any(file.lesson == lesson for file in unread) else ["nothing graded"]
         remarks += [f"{lesson}: {note}" for note in notes if note]

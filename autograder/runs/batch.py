@@ -97,6 +97,7 @@ def grade_class(path: Path | None, folder: Path, options: Options) -> tuple[Run,
         asked = Asked(options.roster, (*course.choose(options.lessons),) if options.lessons else ())
         arrival = take_in(path, folder, ledger, course, asked) if path else Arrival()
         run.layout, run.notes, run.files = arrival.layout, [*arrival.notes], arrival.files
+        run.notes += ledger.roster.doubts if options.roster and ledger.roster else []
         if options.roster and not arrival.files:
             downloads = downloads_of(folder, ledger, course, asked.lessons)
             run.notes += give_roster(ledger, downloads, is_asked=bool(asked.lessons))

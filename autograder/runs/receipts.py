@@ -3,7 +3,6 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from autograder.classroom.attempts import is_draft
 from autograder.classroom.ledger import Attempt, Download, Ledger
 from autograder.common.grouping import grouped
 from autograder.intake.identity import enrol
@@ -57,7 +56,9 @@ def give_roster(ledger: Ledger, downloads: Sequence[Download], *, is_asked: bool
     if roster is None:
         return []
     numbers = {row.participant for row in roster.people} - {""}
-    fitting = [each for each in downloads if numbers and _rows_for(ledger, each, roster)]
+    fitting = [
+        d for d in downloads if numbers and d.kind != "folder" and _rows_for(ledger, d, roster)
+    ]
     if numbers:
         # Teams keep their names from week to week, and participants do not keep their numbers.
         own = [d for d in fitting if d.with_roster and numbers & {r.participant for r in d.members}]
@@ -124,7 +125,7 @@ def _apply_worksheet(
         known = attempt.submitted_at
         if not known and _describes_another(receipt, attempt, others):
             notes.append(f"The worksheet's time is that of another file than {attempt.origin}.")
-        elif not (known and receipt.time and receipt.time > known) or is_draft(attempt):
+        elif not (known and receipt.time and receipt.time > known) or attempt.is_draft:
             amended[attempt] = _with(attempt, receipt)
         elif is_fresh:
             again[attempt.key] = replace(_with(attempt, receipt), batch=batch)

@@ -27,6 +27,7 @@ def summary(run: Run, standing: Standing, folder: Path) -> str:
             rest_in=UNREAD,
         ),
         _section("Set aside, and change no mark", list(_aside(run, standing))),
+        drafts(standing),
         withdrawn(standing),
         _section("Need a look", _attention(standing), rest_in=TOTALS),
         _section("Late", _late(run, standing), rest_in=TOTALS),
@@ -49,6 +50,15 @@ def changed(standing: Standing) -> list[str]:
     marked = [str(each) for each in standing.changes if each.is_marking]
     first = ["Recorded marks that changed:", *moved] if moved else []
     return first + _section("Newly marked by hand", marked, rest_in=CHANGES)
+
+
+def drafts(standing: Standing) -> list[str]:
+    lines = [str(each) for each in standing.drafts]
+    advice = [
+        "To count them all, use so3 restore with --drafts, and for one, with --file.",
+        "To take one off this list, use so3 withdraw with --file.",
+    ]
+    return _section("Drafts, which need a person", [*lines, *advice] if lines else [])
 
 
 def withdrawn(standing: Standing) -> list[str]:
@@ -130,18 +140,14 @@ def _remarked(standing: Standing) -> Iterator[str]:
 
 
 def _roster(standing: Standing) -> Iterator[str]:
-    unread = {(file.student, file.lesson) for file in standing.unread}
-    for lesson, unmarked in (standing.missing or {}).items():
-        if absent := [student for student in unmarked if (student, lesson) not in unread]:
+    missing = standing.missing or {}
+    for lesson, absent in missing.items():
+        if absent:
             names = ", ".join(_called(standing, student) for student in absent)
             yield f"{lesson} is missing from {counted(len(absent), 'student')}: {names}"
     yield from (standing.unmatched or {}).values()
-    missing = standing.missing
-    if (
-        missing
-        and len(missing) == len(standing.lessons)
-        and not (any(missing.values()) or standing.unmatched)
-    ):
+    is_known = missing and len(missing) == len(standing.lessons)
+    if is_known and not (any(missing.values()) or standing.unmatched):
         yield "Nobody is missing or unmatched."
 
 

@@ -1,6 +1,6 @@
 """Taking a student, a submission or an assignment out of a class, and putting it back.
 
-Only the ledger's list of withdrawals changes. Files, results and manual marks all stay.
+Only the ledger changes. Files, results and manual marks all stay.
 """
 
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ from autograder.classroom.ledger import (
     write_ledger,
 )
 from autograder.classroom.standing import Standing, read_standing
-from autograder.common.text import suggestion
+from autograder.common.text import counted, suggestion
 from autograder.reports.writing import refresh
 from so3ref.common.errors import UserError
 
@@ -54,7 +54,7 @@ def withdraw(folder: Path, typed: Naming, reason: str) -> tuple[str, Standing]:
 
 
 def restore(folder: Path, typed: Naming) -> tuple[str, Standing]:
-    """Undo a withdrawal, or else let a file count that came with another assignment."""
+    """Undo a withdrawal, or else let a draft count, or a file that was set aside."""
     with _opened(folder, typed) as (ledger, standing, naming):
         listed = zip(ledger.withdrawn, standing.withdrawn, strict=True)
         back = [stored for stored, each in listed if _is_meant(each, naming)]
@@ -62,17 +62,36 @@ def restore(folder: Path, typed: Naming) -> tuple[str, Standing]:
         names = [each.what for each in back]
         if not back and (naming.file or (naming.student and naming.lesson)):
             lessons = {each.attempt: each.lesson for each in standing.aside}
+            lessons |= {each.attempt: each.lesson for each in standing.drafts}
             asked = [file for file in lessons if naming.lesson in ("", lessons[file])]
             for file in _named(asked, naming, standing):
-                ledger.downloads.append(
-                    Download(file.source, "folder", (file.key,), (lessons[file],))
-                )
+                _let_count(ledger, file, lessons[file])
                 names.append(file.origin)
         if not names:
             now = "; ".join(each.what for each in standing.withdrawn) or "nothing"
             raise UserError(f"That is not withdrawn. Withdrawn now: {now}.")
         write_ledger(folder, ledger)
         return f"Restored {' and '.join(names)}.", refresh(folder)
+
+
+def count_drafts(folder: Path, typed: Naming) -> tuple[str, Standing]:
+    """All that are waiting, or those of one lesson or student."""
+    with _opened(folder, typed) as (ledger, standing, naming):
+        drafts = [
+            each
+            for each in standing.drafts
+            if naming.lesson in ("", each.lesson) and naming.student in ("", *each.students)
+        ]
+        if not drafts:
+            raise UserError("No such draft is waiting.")
+        for each in drafts:
+            _let_count(ledger, each.attempt, each.lesson)
+        write_ledger(folder, ledger)
+        return f"Let {counted(len(drafts), 'draft')} count.", refresh(folder)
+
+
+def _let_count(ledger: Ledger, file: Attempt, lesson: str) -> None:
+    ledger.downloads.append(Download(file.source, "folder", (file.key,), (lesson,)))
 
 
 @contextmanager

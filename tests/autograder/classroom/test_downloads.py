@@ -4,7 +4,7 @@ import zipfile
 from datetime import datetime
 
 import pytest
-from support.classes import PARTLY, RIGHT, START, VECTOR, model_work, rows, work
+from support.classes import PARTLY, RAISES, RIGHT, START, TRANSPOSED, VECTOR, model_work, rows, work
 from support.downloads import zipped
 from support.shipped import release_notebook
 from support.terms import WORKSHEET, moodle, resaved, table, worksheet_row
@@ -95,18 +95,61 @@ def test_the_worksheets_times_and_statuses_are_used_even_if_it_comes_later(term)
     )
     term.policy("late.percent_per_day = 10")
     term.take("one", files)
-    _, said = term.export("moodle", worksheet)
-    assert "says 1 day 2 hours late" in said and "says it is a draft" in said
+    upload, said = term.export("moodle", worksheet)
+    assert [row["Grade"] for row in upload] == ["60.00", "60.00", "", "60.00"]
+    assert "says 1 day 2 hours late" in said and '"Noor Dal" is a draft' in said
     assert "fresh worksheet" in said and "Allow updating records" in said
 
     # With no due date of our own, Moodle's lateness counts: two days begun.
     output = term.update("--roster", term.save("w.csv", worksheet))
-    assert term.totals() == dict(zip(names, ["3", "2.4", "3", "3"], strict=True))
+    assert term.totals() == dict(zip(names, ["3", "2.4", "", "3"], strict=True))
     assert "Max Roos, 00_start: from 3 of 5 to 2.4 of 5: the late penalty went from 0" in output
-    assert "Noor Dal, 00_start: In Moodle this is a draft" in output
+    assert "Noor Dal, 00_start: from 3 of 5 to no mark" in output and "is a draft" in output
     term.policy(LATE)
     term.take("again", files)
-    assert term.totals() == dict(zip(names, ["3", "2.1", "3", "3"], strict=True))
+    assert term.totals() == dict(zip(names, ["3", "2.1", "", "3"], strict=True))
+
+
+DRAFT = "Draft (not submitted)"
+
+
+@pytest.mark.parametrize("asking", [["--drafts"], ["--student", "Max Roos", "--lesson", "0"]])
+def test_a_draft_has_no_mark_until_a_person_lets_it_count(term, asking):
+    rows = [worksheet_row(1, "Ira Volk"), worksheet_row(2, "Max Roos", status=DRAFT)]
+    files = {moodle("Ira Volk", 1): work(RIGHT), moodle("Max Roos", 2): work(PARTLY)}
+    term.take("one", files, roster=sheet(*rows))
+    upload, said = term.export("moodle", sheet(*rows))
+    assert [row["Grade"] for row in upload] == ["60.00", ""]
+    for output in (term.update(), said, term.class_page()):
+        assert "never submitted, so it has no mark. Its automatic points would be 2" in output
+        assert "missing from" not in output and "sent nothing" not in output
+    assert "only a draft" in term.totals("remark")["Max Roos"]
+
+    term.run("restore", *asking)
+    assert [row["Grade"] for row in term.export("moodle", sheet(*rows))[0]] == ["60.00", "40.00"]
+
+    # A later worksheet is still about the whole download.
+    rows[0] = worksheet_row(1, "Ira Volk", status="Submitted - 2 hours late")
+    term.policy("late.percent_per_day = 10")
+    assert "Drafts" not in term.update("--roster", term.save("w.csv", sheet(*rows)))
+    assert term.totals() == {"Ira Volk": "2.7", "Max Roos": "2"}
+
+
+def test_a_draft_replaces_no_submitted_work_and_waits_until_it_is_settled(term):
+    def week(code, day, status="Submitted"):
+        row = worksheet_row(1, "Ira Volk", "Owls", status=status, time=datetime(2027, 3, day))
+        listing = sheet(row, ["Participant 2", "Max Roos", "max@uni.example", *row[3:]])
+        output = term.take(f"day{day}", {moodle("Owls", 7): work(code)}, roster=listing)
+        return "Drafts, which need a person" in output, term.totals()
+
+    none, partly, right = (dict.fromkeys(["Ira Volk", "Max Roos"], n) for n in ("", "2", "3"))
+    assert week(PARTLY, 1, DRAFT) == (True, none)
+    assert week(PARTLY, 2) == (False, partly)
+    assert week(TRANSPOSED, 3, DRAFT) == (True, partly)
+    term.run("withdraw", "--file", moodle("Owls", 7))
+    assert "Drafts" not in term.update() and term.totals() == partly
+    assert week(RAISES, 4, DRAFT) == (True, partly)
+    assert week(RIGHT, 5) == (False, right)
 
 
 def test_an_old_worksheet_does_not_make_a_new_file_early(term):

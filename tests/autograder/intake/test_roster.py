@@ -151,3 +151,42 @@ def test_namesakes_are_settled_as_the_message_says(read):
 def test_students_names_settle_the_code_page(read, name, page):
     matching = match_roster(read(f"id,name\n1,{name}\n", page), [Student("x", name)])
     assert matching.matched["x"].name == name
+
+
+@pytest.mark.parametrize(
+    ("page", "names"),
+    [
+        ("gbk", ["孙悦"]),
+        ("gbk", ["谢薇", "欧阳修文"]),
+        ("big5", ["許家瑋", "賴品妤"]),
+        ("cp932", ["松本 愛"]),
+        ("cp949", ["송지우"]),
+        ("cp1255", ["רחל גולן", "אבי שמש"]),
+        ("cp1251", ["Павел Зуев"]),
+    ],
+)
+def test_a_few_names_tell_their_code_page(read, page, names):
+    roster = read("id,name\n" + "".join(f"{n},{name}\n" for n, name in enumerate(names)), page)
+    assert [person.name for person in roster.people] == names
+    assert names[0] in roster.doubts[0]
+
+
+def test_no_doubt_is_raised_where_nothing_was_guessed(read):
+    assert read(TEXT).doubts == read("id,name,room\n1,Ada,Süd\n", "cp1252").doubts == []
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Total,,,57",
+        "Total,23,,",
+        ",Class average,,\nMedian,,,",
+        "Summe:,,,",
+        "Total students: 2,,,",
+    ],
+)
+def test_rows_that_sum_up_are_no_people(read, rows):
+    listing = (
+        f'Student,ID,Contact,HW (1)\nSum,11,a@uni.example,\nSubtotal,,,\n"Mean, Bo",,,\n{rows}'
+    )
+    assert read(listing).people == (Person("Sum", ("11",), "a@uni.example"), Person("Mean, Bo"))
