@@ -9,7 +9,7 @@ from matplotlib import font_manager
 from so3ref.scenes._frames import Encoder, to_json
 from so3ref.scenes._picture import View
 from so3ref.scenes._sliders import Choice
-from so3ref.scenes.catalogue import all_scenes
+from so3ref.scenes.catalogue import all_scenes, find_scene
 from so3ref.scenes.prediction import find_prediction
 from so3ref.scenes.stage import Stage
 
@@ -95,7 +95,7 @@ def not_started(_):
     ("change", "told"),
     [
         (not_started, "not started"),
-        (lambda result: result * np.nan, ""),
+        (lambda result: result * np.nan, "nan"),
         (lambda result: np.zeros((2, 7, 5)), "shape"),
     ],
     ids=["not started", "NaN", "shape"],
@@ -105,7 +105,7 @@ def test_it_says_what_failed_and_still_draws(scene, change, told):
         pytest.skip("It shows no function of the student's.")
     picture = Stage(scene, [spoilt(f, change) for f in scene.uses]).picture(scene.settings())
     assert any(function.__name__ in picture.messages[0] for function in scene.uses)
-    assert told in picture.messages[0]
+    assert told in picture.messages[0].lower()
     assert picture.panels
     encoded(scene, picture)
 
@@ -117,3 +117,10 @@ def test_any_finite_result_can_be_sent_to_the_viewer(scene):
         picture = Stage(scene, functions).picture(scene.settings())
         assert picture.panels
         encoded(scene, picture)
+
+
+def test_a_matrix_that_is_no_rotation_is_not_said_to_have_no_error():
+    scene = find_scene("mean_and_median")
+    picture = Stage(scene, [lambda Rs: 1.5 * np.eye(3)]).picture(scene.settings())
+    (error,) = (each.value for each in picture.readouts if each.label == "of your median")
+    assert error > 10

@@ -3,6 +3,7 @@
 import numpy as np
 
 import so3ref
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Array,
     Arrow,
@@ -43,7 +44,7 @@ def columns() -> Drawing:
     return [View(before, caption="At the start"), View(after, caption="Turned by θ about z")]
 
 
-@figure(camera=Camera(-90, 89.9), extent=1.2, centre=(0.15, 0.45, 0))
+@figure(camera=ABOVE, extent=1.2, centre=(0.15, 0.45, 0))
 def two_frames() -> Drawing:
     """From above: a point that stays put, read against the world's axes and the body's."""
     point = np.array([0.45, 1.0, 0])

@@ -3,6 +3,7 @@
 import numpy as np
 
 import so3ref
+from so3ref.lessons.shared.drawing.results import degrees_apart
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -87,9 +88,7 @@ def two_turns(RotZ: Function, *, time: float, alpha: float, beta: float) -> Draw
         )
         for Rs, caption in zip(paths, captions, strict=True)
     ]
-    # Not so3ref.DistRot, which would refuse a student's matrix that is no rotation.
-    cosine = (np.trace(paths[0, -1].T @ paths[1, -1]) - 1) / 2
-    apart = np.degrees(np.arccos(np.clip(cosine, -1, 1)))
+    apart = degrees_apart(*paths[:, -1])
     return [views, Readout("Angle between the two", apart, unit="°", digits=1)]
 
 

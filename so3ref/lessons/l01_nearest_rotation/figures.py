@@ -3,6 +3,7 @@
 import numpy as np
 
 import so3ref
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Array,
     Arrow,
@@ -45,7 +46,7 @@ def through_flat() -> Drawing:
     ]
 
 
-@figure(camera=Camera(-90, 89.9), extent=1.05, centre=(0.3, 0.45, 0))
+@figure(camera=ABOVE, extent=1.05, centre=(0.3, 0.45, 0))
 def two_repairs() -> Drawing:
     """Two columns that are too close, and where each repair puts them."""
     M = np.array([[1.2, 0.65, 0], [0, 1.0, 0], [0, 0, 1]])
@@ -64,7 +65,7 @@ def two_repairs() -> Drawing:
     ]
 
 
-@figure(camera=Camera(-90, 89.9), extent=1.6)
+@figure(camera=ABOVE, extent=1.6)
 def svd_steps() -> Drawing:
     """From above. The arrows are the first two columns of V."""
     V, D, U = so3ref.RotZ(0.6), np.diag([1.5, 0.6, 0.6]), so3ref.RotZ(1.0)

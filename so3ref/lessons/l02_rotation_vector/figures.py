@@ -3,6 +3,7 @@
 import numpy as np
 
 from so3ref import RotVect2RotMat, RotZ
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Arrow,
     Camera,
@@ -85,7 +86,7 @@ def along_and_across() -> Drawing:
     ]
 
 
-@figure(camera=Camera(-90, 89.9), extent=1.2)
+@figure(camera=ABOVE, extent=1.2)
 def there_and_back() -> Drawing:
     """From the tip of the axis: the turns by θ and −θ are mirror images."""
     theta = 0.95

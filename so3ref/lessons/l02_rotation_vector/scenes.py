@@ -167,8 +167,7 @@ _DISTANCES = 10.0 ** -np.arange(1, 12.1, 0.5)
 
 def _plain_formula(R: Array) -> Array:
     theta = np.arccos(np.clip((np.trace(R) - 1) / 2, -1, 1))
-    a = (R - R.T)[[2, 0, 1], [1, 2, 0]] / 2
-    return np.asarray(theta * a / np.sin(theta))
+    return np.asarray(theta * so3ref.TgCoordRotId(R) / np.sin(theta))
 
 
 def _errors(results: list[Array | None], vectors: Array) -> Array:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from so3ref import RotVect2RotMat, RotZ
-from so3ref.lessons.shared.vectors import direction
+from so3ref.lessons.shared.drawing.vectors import direction
 from so3ref.scenes.kit import (
     Array,
     Arrow,

@@ -21,8 +21,6 @@ from so3ref.scenes.kit import (
     Shapes,
     View,
     X,
-    Y,
-    Z,
     aeroplane,
     draws,
     histogram,
@@ -41,14 +39,10 @@ OWN = "UnifRndRotMat"
 def _naive(recipe: str) -> Array:
     rng = np.random.default_rng(3)
     if recipe == EULER:
-        about_z, about_y, about_x = (
-            so3ref.RotVect2RotMat(np.outer(rng.uniform(-np.pi, np.pi, MOST), axis))
-            for axis in (Z, Y, X)
-        )
-        return about_z @ about_y @ about_x
+        return so3ref.Euler2RotMat(*rng.uniform(-np.pi, np.pi, (3, MOST)))
     axes = rng.normal(size=(MOST, 3))
     angles = np.pi * rng.random(MOST) ** (1 if recipe == ANGLE else 1 / 3)
-    return so3ref.RotVect2RotMat(axes * (angles / np.linalg.norm(axes, axis=1))[:, None])
+    return so3ref.AngleAxis2RotMat(angles, axes)
 
 
 @scene(

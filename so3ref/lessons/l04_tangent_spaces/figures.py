@@ -3,8 +3,8 @@
 import numpy as np
 
 from so3ref import Ei, RotVect2RotMat
-from so3ref.lessons.shared.dome import dome, on_dome, place, tangent, tangent_plane
-from so3ref.lessons.shared.vectors import components, velocities
+from so3ref.lessons.shared.drawing.dome import dome, on_dome, place, tangent, tangent_plane
+from so3ref.lessons.shared.drawing.vectors import BODY_AXES, components, velocities
 from so3ref.scenes.kit import (
     Arrow,
     Camera,
@@ -92,7 +92,7 @@ def one_arrow_two_frames() -> Drawing:
         aeroplane(R, scale=0.6),
         Arrow(omega, colour="accent", label="ω"),
     ]
-    axes = triad(R, length=1.15, labels=("nose", "wing", "fin"), width=1, dashed=True)
+    axes = triad(R, length=1.15, labels=BODY_AXES, width=1, dashed=True)
     return [
         View([common, axes, components(R, R.T @ omega)], caption="Body rates"),
         View([common, world_axes(1.3), components(np.eye(3), omega)], caption="World rates"),

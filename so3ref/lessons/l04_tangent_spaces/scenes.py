@@ -4,7 +4,7 @@ import numpy as np
 
 import so3ref
 from so3ref import RotVect2RotMat
-from so3ref.lessons.shared.vectors import components, velocities
+from so3ref.lessons.shared.drawing.vectors import BODY_AXES, components, velocities
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -87,7 +87,7 @@ def body_and_world_axes(
     Ei_l: Function, Ei_r: Function, *, angle: float, i: str, heading: float, climb: float
 ) -> Drawing:
     """Each aeroplane starts at the ghost, and turns as the student's tangent vector says."""
-    start = so3ref.RotZ(heading) @ RotVect2RotMat(-climb * Y)
+    start = so3ref.Euler2RotMat(heading, -climb, 0)
 
     def view(basis: Function, caption: str) -> View:
         axis = so3ref.TgCoordRot_r(start, basis(start, int(i)))
@@ -129,7 +129,7 @@ def body_and_world_rates(
     TgCoordRot_l: Function, TgCoordRot_r: Function, *, bank: float, climb: float, heading: float
 ) -> Drawing:
     """The student's coordinates, head to tail along each set of axes, should add up to ω."""
-    R = so3ref.RotZ(heading) @ RotVect2RotMat(-climb * Y) @ RotVect2RotMat(-bank * X)
+    R = so3ref.Euler2RotMat(heading, -climb, -bank)
     dR = so3ref.Ei_r(R, 3)
     body, world = TgCoordRot_l(R, dR), TgCoordRot_r(R, dR)
     size = 1.25
@@ -139,7 +139,7 @@ def body_and_world_rates(
         *arc(Z, 1.1 * R[:, 0], 0.9),
         Arrow(size * Z, colour="accent", label="ω", dashed=True, width=2),
     ]
-    body_axes = triad(R, length=1.0, labels=("nose", "wing", "fin"), width=1, dashed=True)
+    body_axes = triad(R, length=1.0, labels=BODY_AXES, width=1, dashed=True)
     return [
         View([common, body_axes, components(R, size * body)], caption="Along the body's axes"),
         View(

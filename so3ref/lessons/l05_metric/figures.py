@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from so3ref import Ei, RotVect2RotMat, RotZ
-from so3ref.lessons.shared.dome import dome, place, tangent, tangent_plane
-from so3ref.lessons.shared.vectors import components, velocities
+from so3ref.lessons.l05_metric.scenes import WEIGHTS
+from so3ref.lessons.shared.drawing.dome import dome, place, tangent, tangent_plane
+from so3ref.lessons.shared.drawing.vectors import components, velocities
 from so3ref.scenes.kit import (
     Arrow,
     Camera,
@@ -28,9 +29,6 @@ from so3ref.scenes.kit import (
     triad,
     world_axes,
 )
-
-# For the weighted product, rolling is cheap and pitching is dear.
-WEIGHTS = np.array([0.5, 2.0, 1.0])
 
 
 @figure(camera=Camera(35, 24), extent=1.35)

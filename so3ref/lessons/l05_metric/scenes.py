@@ -7,9 +7,8 @@ import numpy as np
 
 import so3ref
 from so3ref import RotVect2RotMat, SkewSymMat
-from so3ref.lessons.l05_metric.figures import WEIGHTS
-from so3ref.lessons.shared.graphs import degree_ticks
-from so3ref.lessons.shared.vectors import components, direction, velocities
+from so3ref.lessons.shared.drawing.plots import degree_axis
+from so3ref.lessons.shared.drawing.vectors import components, direction, velocities
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -35,6 +34,8 @@ from so3ref.scenes.kit import (
 )
 
 AXES = np.eye(3)
+# For the weighted product, rolling is cheap and pitching is dear.
+WEIGHTS = np.array([0.5, 2.0, 1.0])
 
 
 @scene(
@@ -155,5 +156,5 @@ def carried_vectors(ScalRot: Function, *, angle: float, about: str, apart: float
             Dots(degrees[[-1, -1]], [own[-1], weighted[-1]], size=6),
         ]
         readouts.append(Readout(f"Carried {side}: plain, weighted", [own[-1], weighted[-1]]))
-    turn = Axis("angle of U", 0, 360, ticks=degree_ticks([0, 180, 360]))
+    turn = degree_axis("angle of U", 360, 180)
     return [views, Plot(marks, x=turn, y=Axis("scalar product", -2, 2.5)), readouts]

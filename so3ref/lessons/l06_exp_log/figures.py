@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from so3ref.lessons.shared.dome import RADIUS, dome, on_dome, place, tangent, tangent_plane
+from so3ref.lessons.shared.drawing.dome import RADIUS, dome, on_dome, place, tangent, tangent_plane
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Arrow,
     Camera,
@@ -49,7 +50,7 @@ def great_circle() -> Drawing:
     ]
 
 
-@figure(camera=Camera(-90, 89.9), extent=0.8, centre=(0.6, 0.3, 0))
+@figure(camera=ABOVE, extent=0.8, centre=(0.6, 0.3, 0))
 def useful_part() -> Drawing:
     """A slice of the ball of rotation vectors, with a path that strays."""
     t = np.linspace(0, 1, 41)

@@ -4,7 +4,7 @@ import numpy as np
 
 import so3ref
 from so3ref import RotVect2RotMat, SkewSymMat
-from so3ref.lessons.shared.graphs import degree_ticks
+from so3ref.lessons.shared.drawing.plots import degree_axis, degree_ticks
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -117,7 +117,7 @@ def cut_locus(ExpRotId: Function, LogRotId: Function, *, theta: float, tilt: flo
         Line(degrees[jump:], along[jump:], colour="yours"),
         Dots(np.degrees(theta), np.degrees(r @ n)),
     ]
-    turned = Axis("θ", 0, 360, ticks=degree_ticks([0, 180, 360]))
+    turned = degree_axis("θ", 360, 180)
     logged = Axis("angle about n", -200, 380, ticks=degree_ticks([-180, 0, 180, 360]))
     return [
         View(shapes),
@@ -187,10 +187,9 @@ def detour(
     DistRot: Function, CurveLength: Function, *, t: float, roll: float, climb: float
 ) -> Drawing:
     """A turn of 120° about z, with a roll and a climb that are greatest halfway."""
-    times = np.append(np.linspace(0, 1, 41), t)[:, None]
-    bump = np.sin(np.pi * times)
-    direct = RotVect2RotMat(2 * np.pi / 3 * times * Z)
-    path = direct @ RotVect2RotMat(-climb * bump * Y) @ RotVect2RotMat(roll * bump * X)
+    times = np.append(np.linspace(0, 1, 41), t)
+    yaws, bump = 2 * np.pi / 3 * times, np.sin(np.pi * times)
+    direct, path = so3ref.RotZ(yaws), so3ref.Euler2RotMat(yaws, -climb * bump, roll * bump)
     Rs, now = path[:-1], path[-1]
     return [
         ghost(Rs[0]),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from so3ref.lessons.shared.plans import ABOVE, at, step
+from so3ref.lessons.shared.drawing.plans import ABOVE, at, step
 from so3ref.scenes.kit import (
     Array,
     Arrow,

@@ -3,7 +3,7 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.vectors import corners
+from so3ref.lessons.shared.drawing.vectors import corners
 from so3ref.scenes.kit import (
     AXIS_COLOURS,
     Angle,

@@ -3,12 +3,11 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.plans import ABOVE, at, step
+from so3ref.lessons.shared.drawing.plans import ABOVE, at, corner_frames, step
 from so3ref.scenes.kit import (
     Arrow,
     Camera,
     Drawing,
-    Label,
     Shapes,
     View,
     X,
@@ -20,7 +19,6 @@ from so3ref.scenes.kit import (
     floor,
     ghost,
     surface,
-    triad,
 )
 
 
@@ -40,20 +38,15 @@ def propeller() -> Drawing:
 @figure(camera=ABOVE, extent=1.75, centre=(0, 0.1, 0))
 def hand_eye_square() -> Drawing:
     """Two ways from the hand before a turn to the camera after it."""
-    frames = [
-        (at(-1.5, -0.85), 0, "hand before: H"),
-        (at(1.5, -0.85), 0.7, "hand after: H A"),
-        (at(-1.5, 0.85), -0.45, "camera before: H X"),
-        (at(1.5, 0.85), 0.25, "camera after"),
-    ]
     return [
-        [
-            [
-                triad(so3ref.RotZ(turn), offset=place, length=0.45, labels=(), width=2)[:2],
-                Label(place + (0.65 if place[1] > 0 else -0.25) * Y, name),
-            ]
-            for place, turn, name in frames
-        ],
+        corner_frames(
+            {
+                "hand before: H": 0,
+                "hand after: H A": 0.7,
+                "camera before: H X": -0.45,
+                "camera after": 0.25,
+            }
+        ),
         step(at(-0.85, -0.85), at(0.95, -0.85), "A", "accent"),
         step(at(-0.85, 0.85), at(0.95, 0.85), "B", "accent"),
         [step(at(side, -0.25), at(side, 0.6), "X") for side in (-1.5, 1.5)],

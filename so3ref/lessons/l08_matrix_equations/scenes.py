@@ -3,7 +3,7 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.refusal import unless_refused
+from so3ref.lessons.shared.drawing.results import degrees_apart, unless_refused
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -33,11 +33,6 @@ from so3ref.scenes.kit import (
 E1, E2, E3 = I = np.eye(3)
 MOUNT = (-0.4, -0.1, -0.5)
 """The rotation vector of the camera on the hand."""
-
-
-def _degrees_apart(R: Array, U: Array) -> float:
-    """The angle between two rotations, from their chord, which any two matrices have."""
-    return float(np.degrees(2 * np.arcsin(min(1, np.linalg.norm(R - U) / np.sqrt(8)))))
 
 
 @scene(
@@ -208,7 +203,7 @@ def hand_eye_noise(HandEyeRot: Function, *, noise: float, spread: float, pairs: 
         return found
 
     def error(found: Array | None) -> float:
-        return np.nan if found is None else _degrees_apart(found, X)
+        return np.nan if found is None else float(degrees_apart(found, X))
 
     shown = estimate(noise, -1)
     others = [error(estimate(level, run)) for run, level in enumerate(levels)]

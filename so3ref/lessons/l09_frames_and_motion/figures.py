@@ -1,8 +1,8 @@
 """The robot and its parcel, points and frames, chained motions, planes and rulers."""
 
 import so3ref
-from so3ref.lessons.shared.plans import ABOVE, at, step
-from so3ref.lessons.shared.vectors import corners
+from so3ref.lessons.shared.drawing.plans import ABOVE, at, step
+from so3ref.lessons.shared.drawing.vectors import corners
 from so3ref.scenes.kit import (
     Array,
     Arrow,

@@ -3,8 +3,8 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.refusal import unless_refused
-from so3ref.lessons.shared.vectors import corners
+from so3ref.lessons.shared.drawing.results import unless_refused
+from so3ref.lessons.shared.drawing.vectors import corners
 from so3ref.scenes.kit import (
     Angle,
     Array,

@@ -3,7 +3,7 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.vectors import direction
+from so3ref.lessons.shared.drawing.vectors import direction
 from so3ref.scenes.kit import (
     Arrow,
     Camera,

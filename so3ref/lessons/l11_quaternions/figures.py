@@ -3,9 +3,9 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.graphs import UNIT_TICKS, unit_circle
-from so3ref.lessons.shared.plans import ABOVE
-from so3ref.lessons.shared.vectors import direction
+from so3ref.lessons.shared.drawing.plans import ABOVE
+from so3ref.lessons.shared.drawing.plots import UNIT_TICKS, unit_circle
+from so3ref.lessons.shared.drawing.vectors import direction
 from so3ref.scenes.kit import (
     Arrow,
     Axis,

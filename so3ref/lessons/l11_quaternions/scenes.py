@@ -3,7 +3,7 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.graphs import UNIT_TICKS, unit_circle
+from so3ref.lessons.shared.drawing.plots import UNIT_TICKS, unit_circle
 from so3ref.scenes.kit import (
     Angle,
     Array,

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.vectors import direction
+from so3ref.lessons.shared.drawing.vectors import direction
 from so3ref.scenes.kit import Array, Colour, Mesh, Shape, aeroplane, surface
 
 _OUTER, _INNER = 1.6, 0.56

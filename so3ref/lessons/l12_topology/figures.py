@@ -4,8 +4,8 @@ import numpy as np
 
 import so3ref
 from so3ref.lessons.l12_topology.ball import dome, revolved, the_ball
-from so3ref.lessons.shared.plans import ABOVE, at, step
-from so3ref.lessons.shared.vectors import direction
+from so3ref.lessons.shared.drawing.plans import ABOVE, at, step
+from so3ref.lessons.shared.drawing.vectors import direction
 from so3ref.scenes.kit import (
     Array,
     Arrow,

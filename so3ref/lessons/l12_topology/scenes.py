@@ -12,7 +12,7 @@ from so3ref.lessons.l12_topology.ball import (
     the_ball,
 )
 from so3ref.lessons.l12_topology.belts import ALONG, belt, clamps, eased, held_aeroplane, twisted
-from so3ref.lessons.shared.vectors import direction
+from so3ref.lessons.shared.drawing.vectors import direction
 from so3ref.scenes.kit import (
     Angle,
     Array,

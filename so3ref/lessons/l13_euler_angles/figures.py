@@ -4,6 +4,7 @@ import numpy as np
 
 import so3ref
 from so3ref.lessons.l13_euler_angles.scenes import gimbal
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Array,
     Arrow,
@@ -78,7 +79,7 @@ def motor_axes() -> Drawing:
     ]
 
 
-@figure(camera=Camera(-90, 89.9), extent=0.72, centre=(0.3, 0.5, 0))
+@figure(camera=ABOVE, extent=0.72, centre=(0.3, 0.5, 0))
 def slerp_arc() -> Drawing:
     """The plane of two quaternions, which cuts the unit sphere in a circle."""
     omega, t = 2.0, 0.35

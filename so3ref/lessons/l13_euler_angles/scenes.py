@@ -3,7 +3,7 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.shared.graphs import degree_ticks
+from so3ref.lessons.shared.drawing.plots import degree_axis, degree_ticks
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -155,7 +155,7 @@ def over_the_top(RotMat2Euler: Function, *, pulled: float, miss: float) -> Drawi
         None if rebuilt is None else aeroplane(rebuilt),
         Plot(
             marks,
-            x=Axis("pulled up by", 0, 180, ticks=degree_ticks(range(0, 181, 45))),
+            x=degree_axis("pulled up by", 180, 45),
             y=Axis("angle", -195, 195, ticks=degree_ticks(range(-180, 181, 90))),
         ),
         Readout("yaw", now[0], unit="°", digits=0, colour="z"),

@@ -3,10 +3,10 @@
 import numpy as np
 
 import so3ref
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Array,
     Arrow,
-    Camera,
     Curve,
     Drawing,
     Points,
@@ -20,10 +20,8 @@ from so3ref.scenes.kit import (
     segments,
 )
 
-_FROM_ABOVE = Camera(-90, 89.9)
 
-
-@figure(camera=_FROM_ABOVE, extent=1.45)
+@figure(camera=ABOVE, extent=1.45)
 def centre_then_turn() -> Drawing:
     """Four simulated points and a noisy scan of them. The outlines only guide the eye."""
     a = np.array([(0.8, -0.1, 0), (-0.2, 0.45, 0), (-0.45, 0, 0), (-0.15, -0.35, 0)])
@@ -47,7 +45,7 @@ def centre_then_turn() -> Drawing:
     ]
 
 
-@figure(camera=_FROM_ABOVE, extent=1.15)
+@figure(camera=ABOVE, extent=1.15)
 def pulls_cancel() -> Drawing:
     """Three measurements as seen from a guess and from the mean, drawn flat."""
     points = np.array([(0.95, 0.3, 0), (-0.2, 0.65, 0), (-0.75, -0.95, 0)]) * 0.95
@@ -66,7 +64,7 @@ def pulls_cancel() -> Drawing:
     ]
 
 
-@figure(camera=_FROM_ABOVE, extent=0.72, centre=(0.6, 0.45, 0))
+@figure(camera=ABOVE, extent=0.72, centre=(0.6, 0.45, 0))
 def two_steps() -> Drawing:
     """The nose after one long step, along the tangent and along the turn."""
     angle = 0.9

@@ -3,6 +3,7 @@
 import numpy as np
 
 import so3ref
+from so3ref.lessons.shared.drawing.plots import error_axis
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -172,9 +173,7 @@ def gyro_drift(
         Plot(
             [Line(_DT * np.arange(len(errors)), errors, colour="yours"), Dots(time, errors[now])],
             x=Axis("time (s)", 0, _SECONDS),
-            y=Axis(
-                "error", 0.1, 200, log=True, ticks={0.1: "≤ 0.1°", 1: "1°", 10: "10°", 100: "100°"}
-            ),
+            y=error_axis(200),
         ),
         Readout("Error", errors[now], unit="°", digits=1),
     ]

@@ -4,6 +4,7 @@ import numpy as np
 
 import so3ref
 from so3ref.lessons.l15_conventions.axes import basis
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Arrow,
     Camera,
@@ -20,11 +21,10 @@ from so3ref.scenes.kit import (
     triad,
 )
 
-_FROM_ABOVE = Camera(-90, 89.9)
 _FROM_BEHIND = Camera(150, 28)
 
 
-@figure(camera=_FROM_ABOVE, extent=0.95, centre=(0.25, 0.5, 0))
+@figure(camera=ABOVE, extent=0.95, centre=(0.25, 0.5, 0))
 def active_and_passive() -> Drawing:
     """A turn of 35° given to a vector, and to the axes."""
     angle = np.radians(35)
@@ -65,7 +65,7 @@ def world_names() -> Drawing:
     ]
 
 
-@figure(camera=_FROM_ABOVE, extent=1.15)
+@figure(camera=ABOVE, extent=1.15)
 def two_ways_round() -> Drawing:
     """A vector before and after the turn, in both sets of coordinates."""
     left, right, top, bottom = -0.7 * X, 0.7 * X, 0.4 * Y, -0.4 * Y

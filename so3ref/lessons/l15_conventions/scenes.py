@@ -31,7 +31,7 @@ def _beside(R: Array, truth: Array, caption: str, more: Shapes = None) -> View:
 
 def _message(angle: float, axis: str) -> Array:
     """The quaternion of a turn, with its scalar last."""
-    return np.append(np.sin(angle / 2) * _AXES[axis], np.cos(angle / 2))
+    return so3ref.ReorderQuat(so3ref.AngleAxis2Quat(angle, _AXES[axis]), "wxyz", "xyzw")
 
 
 @scene(

@@ -3,6 +3,7 @@
 import numpy as np
 
 import so3ref
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Array,
     Arrow,
@@ -60,7 +61,7 @@ def map_and_globe() -> Drawing:
     ]
 
 
-@figure(camera=Camera(-90, 89.9), extent=1.2)
+@figure(camera=ABOVE, extent=1.2)
 def average_of_an_arc() -> Drawing:
     """Seen from the tip of r: the copies of d, each turned back by a part of θ, and their mean."""
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 import so3ref
+from so3ref.lessons.shared.drawing.plots import error_axis
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -183,6 +184,4 @@ def two_descents(GaussNewtonRot: Function, *, step: int, climb: float) -> Drawin
             View([floor(1.2), ghost(target), aeroplane(Rs[step])], caption=name),
             Readout(f"{name}, error", errors[step], unit="°", digits=1),
         ]
-    ticks = {0.1: "≤ 0.1°", 1: "1°", 10: "10°", 100: "100°"}
-    error_axis = Axis("error", 0.1, 300, log=True, ticks=ticks)
-    return [drawing, Plot(marks, x=Axis("step", 0, _STEPS), y=error_axis)]
+    return [drawing, Plot(marks, x=Axis("step", 0, _STEPS), y=error_axis(300))]

@@ -4,10 +4,10 @@ import numpy as np
 
 import so3ref
 from so3ref.lessons.l17_twists.scenes import field, grid
+from so3ref.lessons.shared.drawing.plans import ABOVE
 from so3ref.scenes.kit import (
     Array,
     Arrow,
-    Camera,
     Curve,
     Drawing,
     Label,
@@ -22,10 +22,8 @@ from so3ref.scenes.kit import (
     ghost,
 )
 
-_FROM_ABOVE = Camera(-90, 89.9)
 
-
-@figure(camera=_FROM_ABOVE, extent=1.9)
+@figure(camera=ABOVE, extent=1.9)
 def three_fields() -> Drawing:
     """A spin and a slide add up to a spin about another point."""
 
@@ -41,7 +39,7 @@ def three_fields() -> Drawing:
     ]
 
 
-@figure(camera=_FROM_ABOVE, extent=1.25, centre=(0.7, 0.7, 0))
+@figure(camera=ABOVE, extent=1.25, centre=(0.7, 0.7, 0))
 def path_of_the_origin() -> Drawing:
     """A steady turn to the left, with the velocity at three moments."""
     omega, v = 2.1 * Z, 1.8 * X
@@ -59,7 +57,7 @@ def path_of_the_origin() -> Drawing:
     ]
 
 
-@figure(camera=_FROM_ABOVE, extent=1.15, centre=(0.9, 0, 0))
+@figure(camera=ABOVE, extent=1.15, centre=(0.9, 0, 0))
 def lever_arm() -> Drawing:
     """The origin of a, seen from the origin of b."""
     t, R = np.array([1.6, 0.3, 0]), so3ref.RotZ(0.7)
@@ -82,7 +80,7 @@ def lever_arm() -> Drawing:
     ]
 
 
-@figure(camera=_FROM_ABOVE, extent=1.05, centre=(0.75, 0.55, 0))
+@figure(camera=ABOVE, extent=1.05, centre=(0.75, 0.55, 0))
 def tip_first() -> Drawing:
     """An arm of two links reaches a pose by turning about axes that are still at rest."""
     rest = np.array([0 * X, 0.85 * X, 1.5 * X])

@@ -4,6 +4,7 @@ import numpy as np
 
 from so3ref import RotVect2RotMat as Exp
 from so3ref.lessons.l18_uncertainty.ellipsoids import ellipsoid
+from so3ref.lessons.shared.drawing.vectors import BODY_AXES
 from so3ref.scenes.kit import (
     Arrow,
     Camera,
@@ -21,8 +22,6 @@ from so3ref.scenes.kit import (
     triad,
 )
 
-_NAMES = ("nose", "wing", "fin")
-
 
 @figure(camera=Camera(35, 28), extent=1.3)
 def errors_as_vectors() -> Drawing:
@@ -35,7 +34,7 @@ def errors_as_vectors() -> Drawing:
         Points(1.15 * Exp(d) @ X, colour="x", size=3),
     ]
     vectors: Shapes = [
-        triad(length=0.62, labels=_NAMES, width=1.5),
+        triad(length=0.62, labels=BODY_AXES, width=1.5),
         Points(d, colour="muted", size=3),
         ellipsoid(np.diag(sigma**2)),
     ]
@@ -54,7 +53,7 @@ def one_error_two_frames() -> Drawing:
     ]
     R2 = Exp(-0.7 * Y)
     before = triad(length=1.1, labels=("nose", "wing", ""), width=1.5)
-    after = triad(R2, length=1.1, labels=_NAMES, width=1.5)
+    after = triad(R2, length=1.1, labels=BODY_AXES, width=1.5)
     return [
         View([aeroplane(scale=0.6), before, error], caption="For R₁: about the fin"),
         View([aeroplane(R2, scale=0.6), after, error], caption="For R₁R₂: about another axis"),

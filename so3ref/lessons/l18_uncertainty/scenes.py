@@ -6,6 +6,7 @@ import so3ref
 from so3ref import RotMat2RotVect as Log
 from so3ref import RotVect2RotMat as Exp
 from so3ref.lessons.l18_uncertainty.ellipsoids import ellipsoid, hoops
+from so3ref.lessons.shared.drawing.vectors import BODY_AXES
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -47,7 +48,7 @@ _NORMALS = _standard_normals(240)
 
 
 def _body_axes(length: float) -> Shapes:
-    return triad(length=length, labels=("nose", "wing", "fin"), width=1.5)
+    return triad(length=length, labels=BODY_AXES, width=1.5)
 
 
 def _flock(M: Array, Rs: Array) -> Shapes:

@@ -3,13 +3,12 @@
 import numpy as np
 
 import so3ref
+from so3ref.lessons.shared.drawing.plans import ABOVE, step
 from so3ref.scenes.kit import (
     Array,
     Arrow,
-    Camera,
     Curve,
     Drawing,
-    Label,
     Points,
     Shapes,
     View,
@@ -17,14 +16,12 @@ from so3ref.scenes.kit import (
     segments,
 )
 
-_FROM_ABOVE = Camera(-90, 89.9)
-
 
 def _flat(*points: tuple[float, float]) -> Array:
     return np.array([(x, y, 0) for x, y in points])
 
 
-@figure(camera=_FROM_ABOVE, extent=1.15)
+@figure(camera=ABOVE, extent=1.15)
 def springs_and_ropes() -> Drawing:
     """Four points in a cluster and one far away."""
     points = _flat((-1.1, 0.25), (-1.05, -0.3), (-0.7, 0.35), (-0.68, -0.35), (1.2, 0.1))
@@ -48,7 +45,7 @@ def springs_and_ropes() -> Drawing:
 _OUTLINE = _flat((0.9, -0.2), (0.4, 0.2), (-0.1, 0.6), (-0.6, 0.4), (-0.7, -0.3), (0.1, -0.5))
 
 
-@figure(camera=_FROM_ABOVE, extent=1.15)
+@figure(camera=ABOVE, extent=1.15)
 def two_triples() -> Drawing:
     """Motions fitted to three of six matches, of which the first is wrong."""
     Y = _OUTLINE.copy()
@@ -71,7 +68,7 @@ def two_triples() -> Drawing:
     ]
 
 
-@figure(camera=_FROM_ABOVE, extent=1.25)
+@figure(camera=ABOVE, extent=1.25)
 def nearest_points() -> Drawing:
     """Two rounds of ICP."""
     moved, views = _OUTLINE @ so3ref.RotZ(0.4).T + [0, 0.2, 0], []
@@ -88,16 +85,12 @@ def nearest_points() -> Drawing:
     return views
 
 
-@figure(camera=_FROM_ABOVE, extent=0.85)
+@figure(camera=ABOVE, extent=0.85)
 def camera_graph() -> Drawing:
     """Four cameras and four measurements, three of them at camera 1."""
     places = _flat((-1.3, 0), (-0.2, 0), (0.9, 0.6), (0.9, -0.6))
     drawing: list[Drawing] = []
     for (i, j), name in {(0, 1): "R₀₁", (1, 2): "R₁₂", (2, 3): "R₂₃", (3, 1): "R₃₁"}.items():
         way = places[j] - places[i]
-        aside = 0.16 * np.array([-way[1], way[0], 0]) / np.linalg.norm(way)
-        drawing += [
-            Arrow(0.76 * way, start=places[i] + 0.12 * way, colour="z", width=2),
-            Label(places[i] + way / 2 + aside, name, colour="z"),
-        ]
+        drawing += step(places[i] + 0.12 * way, places[j] - 0.12 * way, name, "z", aside=0.16)
     return [drawing, [Points(place, size=12, label=str(k)) for k, place in enumerate(places)]]

@@ -6,7 +6,8 @@ import numpy as np
 
 import so3ref
 from so3ref import RotVect2RotMat as Exp
-from so3ref.lessons.shared.graphs import degree_ticks
+from so3ref.lessons.shared.drawing.plots import degree_ticks
+from so3ref.lessons.shared.drawing.results import degrees_apart
 from so3ref.scenes.kit import (
     Angle,
     Array,
@@ -38,12 +39,6 @@ I = np.eye(3)
 _NOISE = np.random.default_rng(19).normal(size=(40, 3))
 
 
-def _degrees_off(R: Array, truth: Array = I) -> Array:
-    """From the trace, so that any matrix of a student's can be drawn."""
-    cosine = (np.sum(R * truth, axis=(-2, -1)) - 1) / 2
-    return np.asarray(np.degrees(np.arccos(np.clip(cosine, -1, 1))))
-
-
 def _reports(bad: int, off: float) -> Array:
     offsets = 0.04 * _NOISE[:15]
     offsets[:bad] += off * Z
@@ -54,7 +49,7 @@ def _reports(bad: int, off: float) -> Array:
 def _drift(off: float) -> Array:
     """The errors of the mean and the median, for each number of outliers."""
     stacks = np.array([_reports(bad, off) for bad in range(11)])
-    return _degrees_off(np.array([so3ref.MeanRot(stacks), so3ref.MedianRot(stacks)]))
+    return degrees_apart(np.array([so3ref.MeanRot(stacks), so3ref.MedianRot(stacks)]), I)
 
 
 @scene(
@@ -83,13 +78,13 @@ def mean_and_median(MedianRot: Function, *, bad: int, off: float) -> Drawing:
     marks: list[Mark] = [
         Line(range(11), means, colour="target", label="mean", dashed=True),
         Line(range(11), medians, colour="muted", label="median", width=1.2),
-        Dots(bad, _degrees_off(M), colour="yours", label="yours", size=11),
+        Dots(bad, degrees_apart(M, I), colour="yours", label="yours", size=11),
     ]
     return [
         View(flight, caption="Reported noses, the mean (ghost), yours"),
         Plot(marks, x=Axis("wrong reports of 15", 0, 10), y=Axis("error (°)", 0, 160)),
         Readout("error of the mean", means[bad], unit="°", digits=1, colour="target"),
-        Readout("of your median", _degrees_off(M), unit="°", digits=1, colour="yours"),
+        Readout("of your median", degrees_apart(M, I), unit="°", digits=1, colour="yours"),
     ]
 
 
@@ -132,7 +127,7 @@ def consensus(RobustAlign: Function, *, bad: int) -> Drawing:
             Points(Y, colour="accent", marker="ring", size=7),
             segments(moved, Y, colour="accent", width=1),
         ]
-        error = Readout(f"{caption}, off by", _degrees_off(R, truth), unit="°", digits=1)
+        error = Readout(f"{caption}, off by", degrees_apart(R, truth), unit="°", digits=1)
         return [View(shapes, caption=caption), error]
 
     return [
@@ -148,7 +143,7 @@ _SCAN = _MARKERS[_SHUFFLED] + 0.004 * _NOISE[16:]
 @cache
 def _basins() -> Array:
     starts = so3ref.RotZ(np.radians(_STARTS))
-    return _degrees_off(so3ref.ICP(_SCAN, _MARKERS, starts, np.zeros(3))[0])
+    return degrees_apart(so3ref.ICP(_SCAN, _MARKERS, starts, np.zeros(3))[0], I)
 
 
 @scene(
@@ -178,14 +173,14 @@ def icp_basins(ICP: Function, *, start: float) -> Drawing:
         Dots(
             _STARTS[:so_far], _basins()[:so_far], colour="target", size=4, label="from each start"
         ),
-        Dots(np.degrees(start), _degrees_off(R), colour="yours", size=11, label="yours"),
+        Dots(np.degrees(start), degrees_apart(R, I), colour="yours", size=11, label="yours"),
     ]
     ticks = degree_ticks(range(0, 181, 45))
     x, y = Axis("error at first", 0, 180, ticks=ticks), Axis("at the end", -8, 230, ticks=ticks)
     return [
         View(shapes, caption="The model (rings), and your result"),
         Plot(marks, x=x, y=y),
-        Readout("off by", _degrees_off(R), unit="°", digits=1, colour="yours"),
+        Readout("off by", degrees_apart(R, I), unit="°", digits=1, colour="yours"),
         Readout("RMS gap to the nearest point", np.sqrt(np.mean(gaps**2)), digits=3),
     ]
 
@@ -215,7 +210,7 @@ def loop_closing(SyncRots: Function, *, bias: float) -> Drawing:
         path = Curve(places[[*i, 0]], colour="muted", width=1, dashed=True)
         return View([path, planes, Points(0.6 * places[0], size=0, label="0")], caption=caption)
 
-    before, after = (_degrees_off(A[i] @ Rs, A[j]) for A in (chained, R))
+    before, after = (degrees_apart(A[i] @ Rs, A[j]) for A in (chained, R))
     bars: list[Mark] = [
         Bars(np.arange(n + 1) - 0.5, after, label="yours"),
         Dots(i, before, colour="target", marker="ring", label="chained"),
@@ -224,6 +219,6 @@ def loop_closing(SyncRots: Function, *, bias: float) -> Drawing:
         flight(chained, "Chained from camera 0"),
         flight(R, "Yours"),
         Plot(bars, x=Axis("edge", -0.5, 7.5), y=Axis("error on the edge (°)", 0, 85)),
-        Readout("worst attitude, chained", _degrees_off(chained, truth).max(), unit="°", digits=1),
-        Readout("yours", _degrees_off(R, truth).max(), unit="°", digits=1, colour="yours"),
+        Readout("worst attitude, chained", degrees_apart(chained, truth).max(), unit="°", digits=1),
+        Readout("yours", degrees_apart(R, truth).max(), unit="°", digits=1, colour="yours"),
     ]

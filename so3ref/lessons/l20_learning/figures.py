@@ -4,7 +4,7 @@ import numpy as np
 
 from so3ref import RotVect2RotMat as Exp
 from so3ref import RotZ
-from so3ref.lessons.shared.graphs import degree_ticks
+from so3ref.lessons.shared.drawing.plots import degree_axis, degree_ticks
 from so3ref.scenes.kit import (
     Array,
     Arrow,
@@ -37,7 +37,7 @@ def across_the_jump() -> Drawing:
         Line(turn, smooth, colour="yours", width=3, label="a continuous fit"),
         Dots(180, 0, colour="accent", size=11, label="a half turn wrong"),
     ]
-    x = Axis("true heading", 0, 360, ticks=degree_ticks(range(0, 361, 90)))
+    x = degree_axis("true heading", 360, 90)
     return Plot(marks, x=x, y=Axis("yaw", -200, 280, ticks=degree_ticks([-180, 0, 180])))
 
 

@@ -6,7 +6,8 @@ import so3ref
 from so3ref import RotVect2RotMat as Exp
 from so3ref.lessons.l20_learning.regression import DECODERS, LABELS, outputs, unseen_errors
 from so3ref.lessons.l20_learning.symmetries import BRICK, CUBE, TABLE
-from so3ref.lessons.shared.graphs import degree_ticks
+from so3ref.lessons.shared.drawing.plots import degree_axis, degree_ticks
+from so3ref.lessons.shared.drawing.results import degrees_apart
 from so3ref.scenes.kit import (
     AXIS_COLOURS,
     Angle,
@@ -41,7 +42,7 @@ from so3ref.scenes.kit import (
 
 I = np.eye(3)
 _TURN = np.arange(0, 361, 2.0)
-_HEADING = Axis("heading", 0, 360, ticks=degree_ticks(range(0, 361, 90)))
+_HEADING = degree_axis("heading", 360, 90)
 _COLOURS: tuple[Colour, ...] = ("accent", "sky", "ink", "x", "y", "z")
 
 
@@ -118,12 +119,6 @@ def six_numbers(SixD2RotMat: Function, *, between: float, length: float) -> Draw
     ]
 
 
-def _degrees_between(R: Array, truth: Array) -> Array:
-    """From the chord, so that any matrix of a student's can be drawn."""
-    chord = np.linalg.norm(R - truth, axis=(-2, -1))
-    return np.asarray(np.degrees(2 * np.arcsin(np.minimum(chord / np.sqrt(8), 1))))
-
-
 @scene(
     title="One network, four kinds of output",
     formula="simulated photograph  →  network  →  numbers  →  R",
@@ -144,7 +139,7 @@ def four_outputs(SixD2RotMat: Function, *, heading: float, kind: str) -> Drawing
     truth, here = _banked(np.radians(_TURN)), round(np.degrees(heading) / 2)
     said = {name: DECODERS[name](outputs(name, truth)) for name in LABELS}
     said["six numbers"] = np.array([SixD2RotMat(x) for x in outputs("six numbers", truth)])
-    errors = {name: _degrees_between(Rs, truth) for name, Rs in said.items()}
+    errors = {name: degrees_apart(Rs, truth) for name, Rs in said.items()}
     colours: tuple[Colour, ...] = ("accent", "sky", "target", "yours")
     marks: list[Mark] = [
         Line(_TURN, errors[name], colour=colour, label=name, dashed=name != kind)
@@ -185,7 +180,7 @@ def chords(ChordalLoss: Function, *, theta: float) -> Drawing:
         Line(angles, losses, colour="yours", label="your loss", width=3),
         Dots(np.degrees(theta), loss, colour="yours", size=11),
     ]
-    x = Axis("θ", 0, 180, ticks=degree_ticks(range(0, 181, 45)))
+    x = degree_axis("θ", 180, 45)
     return [
         View(tips, caption="Chords join the tips of the axes"),
         Plot(marks, x=x, y=Axis("loss", 0, 12)),
@@ -227,7 +222,7 @@ def look_alikes(SymmetricDist: Function, *, theta: float, shape: str) -> Drawing
         Line(angles, yours, colour="yours", label="yours", width=3),
         Dots(np.degrees(theta), here, colour="yours", size=11),
     ]
-    x = Axis("turn", 0, 360, ticks=degree_ticks(range(0, 361, 90)))
+    x = degree_axis("turn", 360, 90)
     return [
         View(poses, caption="Before (grey) and after"),
         Plot(marks, x=x, y=Axis("distance", 0, 220, ticks=degree_ticks(range(0, 181, 45)))),

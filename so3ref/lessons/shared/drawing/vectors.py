@@ -5,6 +5,8 @@ from numpy.typing import ArrayLike
 
 from so3ref.scenes.kit import AXIS_COLOURS, Array, Arrow, Shape, segments
 
+BODY_AXES = ("nose", "wing", "fin")
+
 
 def velocities(R: Array, dR: Array, *, scale: float = 1.0) -> list[Shape]:
     """The columns of dR as arrows at the tips of the columns of R."""
@@ -17,8 +19,7 @@ def velocities(R: Array, dR: Array, *, scale: float = 1.0) -> list[Shape]:
 
 def components(basis: Array, coordinates: Array) -> list[Shape]:
     """A vector's parts along the columns of `basis`, laid head to tail from the origin."""
-    parts = (basis * coordinates).T
-    starts = np.cumsum(parts, axis=0) - parts
+    parts, starts = (basis * coordinates).T, corners(basis, coordinates)[:-1]
     return [
         Arrow(part, start=start, colour=colour)
         for part, start, colour in zip(parts, starts, AXIS_COLOURS, strict=True)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from so3ref.scenes.kit import Array, Arrow, Camera, Colour, Label, Shape
+import so3ref
+from so3ref.scenes.kit import Array, Arrow, Camera, Colour, Label, Shape, Y, triad
 
 ABOVE = Camera(-90, 89.9)
 """x points to the right of the page, and y up it."""
@@ -23,3 +24,13 @@ def step(
         Arrow(way, start=start, colour=colour, width=2),
         Label((start + end) / 2 + aside * left, label, colour=colour),
     ]
+
+
+def corner_frames(turns: dict[str, float]) -> list[Shape]:
+    """Four named frames, each turned about z, at (±1.5, ±0.85). The lower two come first."""
+    places = [at(x, y) for y in (-0.85, 0.85) for x in (-1.5, 1.5)]
+    shapes: list[Shape] = []
+    for place, (name, turn) in zip(places, turns.items(), strict=True):
+        shapes += triad(so3ref.RotZ(turn), offset=place, length=0.45, labels=(), width=2)[:2]
+        shapes.append(Label(place + (0.65 if place[1] > 0 else -0.25) * Y, name))
+    return shapes

@@ -1,0 +1,1 @@
+"""Pieces of scenes and figures that several lessons use. No exercise depends on them."""
