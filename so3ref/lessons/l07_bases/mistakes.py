@@ -6,7 +6,7 @@ import numpy as np
 from numpy.linalg import det, inv
 
 from so3ref.exercises.kit import Array, altered, behaves_like
-from so3ref.lessons.shared.matrix_draws import singular_mistakes
+from so3ref.lessons.shared.mistakes import singular_mistakes, transpose_for_inverse
 
 CHANGE_OF_BASIS = (
     behaves_like(
@@ -24,11 +24,8 @@ CHANGE_OF_BASIS = (
         lambda B_from, B_to: B_to @ inv(B_from),
         demo="two_bases",
     ),
-    behaves_like(
-        "transpose for inverse",
-        "The transpose undoes a basis only if it is orthonormal. Are these?",
+    transpose_for_inverse(
         lambda B_from, B_to: B_to.T @ B_from,
-        demo="dual_basis",
     ),
     behaves_like(
         "* for @",

@@ -1,23 +1,24 @@
 """Lesson 08: equations whose unknown is a matrix."""
 
 import numpy as np
-from numpy.linalg import inv
 from numpy.random import Generator
 
 import so3ref
 from so3ref.exercises.kit import (
+    ORDINARY_TOLERANCE,
     Array,
     Case,
     Criterion,
     Exercise,
     Trial,
-    altered,
-    behaves_like,
+    all_of,
     close,
+    close_rotation,
     gap,
-    symptom,
+    not_a_rotation,
 )
-from so3ref.lessons.l08_matrix_equations.hand_eye import HandEyeRot
+from so3ref.lessons.l08_matrix_equations import draws
+from so3ref.lessons.l08_matrix_equations import mistakes as known
 from so3ref.lessons.shared.matrix_draws import (
     SHEARED,
     SLANTED,
@@ -25,13 +26,11 @@ from so3ref.lessons.shared.matrix_draws import (
     few_cases,
     full_rank,
     given,
-    inconsistent_accepted,
     integers,
     of_rank,
     out_of_reach,
 )
 from so3ref.lessons.shared.shortcuts import KRON
-from so3ref.lessons.shared.symptoms import is_truncated
 
 _SQUARE = [[1, 2], [3, 4]]
 _WIDE = [[1, 2, 3], [4, 5, 6]]
@@ -77,20 +76,8 @@ Vec = Exercise(
             close,
         ),
     ),
-    mistakes=(
-        behaves_like(
-            "rows stacked for columns",
-            "You list the entries row by row, which is how NumPy flattens unless told otherwise. "
-            "Which entry should come second?",
-            np.ravel,
-            demo="transposing_matrix",
-        ),
-    ),
+    mistakes=known.VEC,
 )
-
-
-def _has_integers(trial: Trial) -> bool:
-    return any(arg.dtype.kind == "i" for arg in trial.args)
 
 
 Kron = Exercise(
@@ -131,34 +118,7 @@ Kron = Exercise(
             close,
         ),
     ),
-    mistakes=(
-        behaves_like(
-            "product in the wrong order",
-            "You return B ⊗ A. Which matrix is copied into every block, and which one gives "
-            "each copy its factor?",
-            lambda A, B: np.kron(B, A),
-            demo="kron_blocks",
-        ),
-        behaves_like(
-            "blocks laid out flat",
-            "All the products are there, but each block has been unrolled into a row. Of the "
-            "four indices of A[i, j] B[k, l], which two make the row of the result?",
-            lambda A, B: np.outer(A, B).reshape(len(A) * len(B), -1),
-            demo="kron_blocks",
-        ),
-        behaves_like(
-            "blocks transposed",
-            "The block in row i and column j has the factor A[j, i]. Which loop runs down?",
-            lambda A, B: np.kron(A.T, B),
-            demo="kron_blocks",
-        ),
-        symptom(
-            "fractions cut off",
-            "Your results are cut to whole numbers. Does the array that you fill take its dtype "
-            "from one of the arguments?",
-            lambda trial: is_truncated(trial) and _has_integers(trial),
-        ),
-    ),
+    mistakes=known.KRON,
     shortcuts=KRON,
 )
 
@@ -198,16 +158,7 @@ CommutationMat = Exercise(
             close,
         ),
     ),
-    mistakes=(
-        altered(
-            "transposed result",
-            "This is the matrix for n × m, which undoes the right one. You get it by swapping "
-            "m and n, or by counting along rows. At which place of Vec(A) is A[i, j], and at "
-            "which place of Vec(Aᵀ)?",
-            np.transpose,
-            demo="transposing_matrix",
-        ),
-    ),
+    mistakes=known.COMMUTATION,
 )
 
 
@@ -279,53 +230,24 @@ SolveAXB = Exercise(
             _solves,
         ),
     ),
-    mistakes=(
-        behaves_like(
-            "rows stacked for columns",
-            "Somewhere between matrix and vector you go row by row, as NumPy's ravel and reshape "
-            "do. The identity needs columns, both for C and on the way back to X.",
-            lambda A, B, C: (inv(A) @ C @ inv(B)).T,
-            lambda A, B, C: inv(A) @ C.T @ inv(B),
-            demo="vec_identity",
+    mistakes=known.SOLVE,
+)
+
+HandEyeRot = Exercise(
+    "HandEyeRot",
+    so3ref.HandEyeRot,
+    criteria=(
+        Criterion("exact pairs", 3, draws.exact_pairs, close_rotation),
+        Criterion(
+            "noisy pairs",
+            2,
+            draws.noisy_pairs,
+            all_of(lambda trial: not_a_rotation(trial.got, ORDINARY_TOLERANCE), close_rotation),
         ),
-        behaves_like(
-            "rows stacked for columns",
-            "Your big matrix and your vectors disagree on the order of the entries. Either you "
-            "flatten and refill row by row, as NumPy does, or the factors of the Kronecker "
-            "product are swapped. Compare both with the identity.",
-            lambda A, B, C: (inv(A) @ C.T @ inv(B)).T,
-            demo="vec_identity",
-        ),
-        behaves_like(
-            "missing transpose",
-            "You solve A X Bᵀ = C. Column j of X B mixes the columns of X with weights from B: "
-            "from its row j, or from its column j?",
-            lambda A, B, C: inv(A) @ C @ inv(B.T),
-            demo="vec_identity",
-        ),
-        behaves_like(
-            "product in the wrong order",
-            "A and B act on the wrong sides. A multiplies each column of X. Should it be the "
-            "matrix in every block, or the one that gives the blocks their factors?",
-            lambda A, B, C: inv(B) @ C @ inv(A),
-            lambda A, B, C: inv(B) @ C @ inv(A.T),
-            lambda A, B, C: inv(A) @ inv(B) @ C,
-            lambda A, B, C: inv(B) @ inv(A) @ C,
-            demo="kron_blocks",
-        ),
-        behaves_like(
-            "A for its inverse",
-            "You return A C B: you apply the big matrix to Vec(C). On which side of the equation "
-            "is the unknown?",
-            lambda A, B, C: A @ C @ B,
-        ),
-        behaves_like(
-            "* for @",
-            "You multiply entry by entry. Which operator is the matrix product?",
-            lambda A, B, C: inv(A) * C * inv(B),
-        ),
-        inconsistent_accepted(),
+        Criterion("parallel axes", 1, draws.parallel_pairs, close_rotation),
     ),
+    mistakes=known.HAND_EYE,
+    rotation_of=np.asarray,
 )
 
 EXERCISES = (Vec, Kron, CommutationMat, SolveAXB, HandEyeRot)

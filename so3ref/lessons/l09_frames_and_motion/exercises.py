@@ -12,14 +12,13 @@ from so3ref.exercises.kit import (
     Case,
     Criterion,
     Exercise,
-    Judge,
     Trial,
     close,
     gap,
     random_rotation,
 )
 from so3ref.lessons.l09_frames_and_motion import mistakes as known
-from so3ref.lessons.shared.judges import part
+from so3ref.lessons.shared.judges import part, whose
 from so3ref.lessons.shared.matrix_draws import (
     FLAT,
     FLAT_BY_A_HAIR,
@@ -210,17 +209,13 @@ CoordsInMovedFrame = Exercise(
 )
 
 
-def _close_in(place: int, name: str) -> Judge:
-    """Compares one of the two results of a motion."""
-
-    def judge(trial: Trial) -> str | None:
-        fault = close(part(trial, place))
-        return fault and fault.replace("which", f"whose {name}", 1)
-
-    return judge
+def _same_rotation(trial: Trial) -> str | None:
+    return whose("rotation", close(part(trial, 0)))
 
 
-_TRANSLATION, _ROTATION = _close_in(1, "translation"), _close_in(0, "rotation")
+def _same_translation(trial: Trial) -> str | None:
+    return whose("translation", close(part(trial, 1)))
+
 
 _TWO_MOTIONS = few_cases(
     given("quarter turns about z and then x", QUARTER_X, (0, 0, 2), QUARTER_Z, (0, 1, 0)),
@@ -234,8 +229,8 @@ ComposeMotion = Exercise(
     "ComposeMotion",
     so3ref.ComposeMotion,
     criteria=(
-        Criterion("the translation", 2, _TWO_MOTIONS, _TRANSLATION),
-        Criterion("the rotation", 1, _TWO_MOTIONS, _ROTATION),
+        Criterion("the translation", 2, _TWO_MOTIONS, _same_translation),
+        Criterion("the rotation", 1, _TWO_MOTIONS, _same_rotation),
     ),
     mistakes=known.COMPOSE,
     rotation_of=itemgetter(0),
@@ -254,8 +249,8 @@ InvMotion = Exercise(
     "InvMotion",
     so3ref.InvMotion,
     criteria=(
-        Criterion("the translation", 1, _ONE_MOTION, _TRANSLATION),
-        Criterion("the rotation", 1, _ONE_MOTION, _ROTATION),
+        Criterion("the translation", 1, _ONE_MOTION, _same_translation),
+        Criterion("the rotation", 1, _ONE_MOTION, _same_rotation),
     ),
     mistakes=known.INVERT,
     rotation_of=itemgetter(0),

@@ -8,7 +8,11 @@ from numpy.linalg import inv
 import so3ref
 from so3ref.exercises.kit import Function, Mistake, Trial, behaves_like, gap, misshapen_as
 from so3ref.lessons.shared.chance import are_distinct
-from so3ref.lessons.shared.matrix_draws import inconsistent_accepted, singular_mistakes
+from so3ref.lessons.shared.mistakes import (
+    inconsistent_accepted,
+    singular_mistakes,
+    transpose_for_inverse,
+)
 
 
 def _has_columns_of_vt(shown: Trial, trials: Sequence[Trial]) -> bool:
@@ -79,12 +83,9 @@ CHANGE_OF_FRAME = (
         lambda o1, B1, o2, B2: (inv(B2) @ B1, inv(B2) @ B1 @ (o1 - o2)),
         demo="bound_and_free",
     ),
-    behaves_like(
-        "transpose for inverse",
-        "The transpose undoes a basis only if it is orthonormal. Are these?",
+    transpose_for_inverse(
         lambda o1, B1, o2, B2: (B2.T @ B1, B2.T @ (o1 - o2)),
         lambda o1, B1, o2, B2: (inv(B2) @ B1, B2.T @ (o1 - o2)),
-        demo="dual_basis",
     ),
     *singular_mistakes("two_bases"),
 )

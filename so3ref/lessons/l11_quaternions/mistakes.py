@@ -1,6 +1,6 @@
 """The known mistakes of lesson 11, with the faulty functions that they are recognised by."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from so3ref.exercises.kit import (
     symptom,
     unit,
 )
+from so3ref.lessons.shared.judges import gap_up_to_sign
+from so3ref.lessons.shared.mistakes import resembles
 from so3ref.lessons.shared.symptoms import has_mixed_signs, is_half_turn, is_tiny_turn, near
 
 _CONJUGATE = np.array([1, -1, -1, -1])
@@ -30,17 +32,10 @@ _SCALAR_LAST = (
 def _up_to_sign(name: str, advice: str, *models: Function, demo: str) -> Mistake:
     """Like `behaves_like`, where each result may be the model's quaternion or its negative."""
 
-    def explains(model: Function, trial: Trial) -> bool:
-        predicted = model(*trial.args)
-        return near(trial.got, predicted) or near(trial.got, -predicted)
+    def judge(trial: Trial) -> str | None:
+        return None if near(gap_up_to_sign(trial.got, trial.want), 0) else "far"
 
-    def fits(shown: Trial, trials: Sequence[Trial]) -> bool:
-        if shown.got is None or near(shown.got, shown.want) or near(shown.got, -shown.want):
-            return False
-        usable = [trial for trial in trials if trial.got is not None and is_finite(trial.got)]
-        return any(all(explains(model, trial) for trial in (shown, *usable)) for model in models)
-
-    return Mistake(name, advice, fits, demo)
+    return resembles(name, advice, judge, *models, demo=demo)
 
 
 def _scalar_first(q: Array) -> Array:

@@ -13,17 +13,15 @@ from so3ref.exercises.kit import (
     Case,
     Criterion,
     Exercise,
-    Trial,
     cases,
     inline,
     random_axis,
     random_rotation,
-    same_rotation,
     same_truth,
     unit,
 )
 from so3ref.lessons.l12_topology import mistakes as known
-from so3ref.lessons.l12_topology.mistakes import jumps, row_errors
+from so3ref.lessons.l12_topology.judges import in_the_ball, is_a_lift
 from so3ref.lessons.shared.turns import DECADES, HALF_TURN_TOLERANCE
 
 _X, _Y, _Z = np.eye(3)
@@ -32,12 +30,6 @@ _SLANT = np.array([1, -2, 2]) / 3
 
 def _vector(length: float, axis: Array, tolerance: float = 1e-9) -> Case:
     return Case((length * axis,), f"r = {inline(length * axis)}", tolerance)
-
-
-def _in_the_ball(trial: Trial) -> str | None:
-    if (length := np.linalg.norm(trial.got)) > np.pi + trial.case.tolerance:
-        return f"whose length {length:.7g} is more than π"
-    return same_rotation(so3ref.RotVect2RotMat)(trial)
 
 
 WrapRotVect = Exercise(
@@ -53,7 +45,7 @@ WrapRotVect = Exercise(
                 Case((np.array([0, 3, -4]),), "the integers (0, 3, -4)"),
                 random=lambda rng: _vector(rng.uniform(0.05, 6.2), random_axis(rng)),
             ),
-            _in_the_ball,
+            in_the_ball,
         ),
         Criterion(
             "many turns",
@@ -63,7 +55,7 @@ WrapRotVect = Exercise(
                 *(_vector(length, _SLANT) for length in (12, 15, 100)),
                 random=lambda rng: _vector(rng.uniform(6.3, 99), random_axis(rng)),
             ),
-            _in_the_ball,
+            in_the_ball,
         ),
         Criterion(
             "centre and surface",
@@ -81,7 +73,7 @@ WrapRotVect = Exercise(
                     rng.integers(1, 8) * np.pi, random_axis(rng), HALF_TURN_TOLERANCE
                 ),
             ),
-            _in_the_ball,
+            in_the_ball,
         ),
     ),
     mistakes=known.WRAP,
@@ -139,14 +131,6 @@ def _half_turn_steps(rng: Generator, count: int) -> Iterator[Case]:
         yield Case((np.concatenate([path, jump]),), "a path whose last step is a half turn")
 
 
-def _is_a_lift(trial: Trial) -> str | None:
-    if (wrong := np.flatnonzero(row_errors(trial, trial.got) > trial.case.tolerance)).size:
-        return f"where row {wrong[0]} is not a unit quaternion of Rs[{wrong[0]}]"
-    if (rows := jumps(trial.got)).size:
-        return f"which jumps to the far side between rows {rows[0]:g} and {rows[0] + 1:g}"
-    return None
-
-
 def _lift(Rs: Array) -> Array:
     """The lesson gives a half turn a wider berth than the library does."""
     qs = so3ref.LiftPath(Rs)
@@ -159,9 +143,9 @@ LiftPath = Exercise(
     "LiftPath",
     _lift,
     criteria=(
-        Criterion("ordinary paths", 2, _ordinary_paths, _is_a_lift),
-        Criterion("long steps and short paths", 1, _awkward_paths, _is_a_lift),
-        Criterion("half-turn steps", 1, _half_turn_steps, _is_a_lift),
+        Criterion("ordinary paths", 2, _ordinary_paths, is_a_lift),
+        Criterion("long steps and short paths", 1, _awkward_paths, is_a_lift),
+        Criterion("half-turn steps", 1, _half_turn_steps, is_a_lift),
     ),
     mistakes=known.LIFT,
 )

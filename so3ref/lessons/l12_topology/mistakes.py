@@ -6,13 +6,13 @@ import so3ref
 from so3ref.exercises.kit import (
     Array,
     Function,
-    Trial,
     altered,
     behaves_like,
     is_finite,
     not_refused,
     symptom,
 )
+from so3ref.lessons.l12_topology.judges import jumps, row_errors
 
 
 def _with_length(new: Function) -> Function:
@@ -68,17 +68,6 @@ WRAP = (
         demo="rotation_ball",
     ),
 )
-
-
-def row_errors(trial: Trial, qs: Array) -> Array:
-    """How far each row is from the nearer quaternion of its rotation."""
-    errors = [np.abs(qs - sign * trial.want).max(axis=1) for sign in (1, -1)]
-    return np.asarray(np.minimum(*errors))
-
-
-def jumps(qs: Array) -> Array:
-    """The rows after which the path goes over to the far side of the sphere."""
-    return np.flatnonzero(np.vecdot(qs[:-1], qs[1:]) < 0).astype(float)
 
 
 def _signed_by(neighbours: Function) -> Function:

@@ -19,7 +19,7 @@ from so3ref.exercises.kit import (
     unit,
 )
 from so3ref.lessons.l14_estimation.mistakes import ALIGN_POINTS, INTEGRATE_GYRO, MEAN_ROT
-from so3ref.lessons.shared.judges import part, same_motion
+from so3ref.lessons.shared.judges import part, same_motion, whose
 from so3ref.lessons.shared.turns import HAIR, QUARTER_X, QUARTER_Z, SIXTH_TURN
 
 # An iteration that stops at a step of 1e-6 is within this, even if its steps are damped.
@@ -183,8 +183,7 @@ def _paused_recordings(rng: Generator, count: int) -> Iterator[Case]:
 def _same_path(trial: Trial) -> str | None:
     errors = np.abs(trial.got - trial.want).max(axis=(1, 2))
     first = int(np.argmax(errors > trial.case.tolerance))
-    fault = close_rotation(part(trial, first))
-    return fault and fault.replace("which", f"whose Rs[{first}]", 1)
+    return whose(f"Rs[{first}]", close_rotation(part(trial, first)))
 
 
 IntegrateGyro = Exercise(

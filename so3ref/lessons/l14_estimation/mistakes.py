@@ -47,9 +47,7 @@ def _from_factors(combine: Function) -> list[Function]:
 
 
 def _best_reflection(trial: Trial) -> Array:
-    U, _, Vt = np.linalg.svd(_moments(*trial.args))
-    reflection: Array = U @ np.diag([1, 1, -np.linalg.det(U @ Vt)]) @ Vt
-    return reflection
+    return -so3ref.Mat2RotMat(-_moments(*trial.args))
 
 
 def _fixed_from_outside(trial: Trial) -> bool:

@@ -15,11 +15,9 @@ from so3ref.exercises.kit import (
     Criterion,
     Draw,
     Exercise,
-    Judge,
     Trial,
     cases,
     close,
-    close_rotation,
     gap,
     number,
     random_axis,
@@ -27,7 +25,7 @@ from so3ref.exercises.kit import (
     unit,
 )
 from so3ref.lessons.l17_twists.mistakes import ADJOINT, EXP_MOTION, LOG_MOTION, SCREW_INTERP
-from so3ref.lessons.shared.judges import part
+from so3ref.lessons.shared.judges import in_turn, same_motion
 from so3ref.lessons.shared.shortcuts import EXPM, LOGM
 from so3ref.lessons.shared.turns import (
     QUARTER_X,
@@ -59,21 +57,6 @@ def _with_shifts(form: Callable[[Turn], Array], *regimes: Turns, more: str) -> D
     return draw
 
 
-def _in_turn(first: str, second: str, judge: Judge = close) -> Judge:
-    """Judges a pair of results, and says which of the two is at fault."""
-
-    def both(trial: Trial) -> str | None:
-        if fault := judge(part(trial, 0)):
-            return fault.replace("which", f"whose {first}", 1)
-        fault = close(part(trial, 1))
-        return fault and fault.replace("which", f"whose {first} is right, but whose {second}", 1)
-
-    return both
-
-
-_same_motion = _in_turn("R", "t", close_rotation)
-
-
 def _twists(*regimes: Turns) -> Draw:
     return _with_shifts(lambda turn: turn.vector, *regimes, more="the v")
 
@@ -89,8 +72,8 @@ ExpMotion = Exercise(
     "ExpMotion",
     so3ref.ExpMotion,
     criteria=(
-        Criterion("ordinary twists", 3, _twists(ordinary_turns), _same_motion),
-        Criterion("slides and long turns", 1, _unusual_twists, _same_motion),
+        Criterion("ordinary twists", 3, _twists(ordinary_turns), same_motion),
+        Criterion("slides and long turns", 1, _unusual_twists, same_motion),
     ),
     mistakes=EXP_MOTION,
     rotation_of=lambda motion: motion[0],
@@ -119,7 +102,7 @@ LogMotion = Exercise(
     "LogMotion",
     so3ref.LogMotion,
     criteria=(
-        Criterion("ordinary motions", 3, _motions(ordinary_turns), _in_turn("omega", "v")),
+        Criterion("ordinary motions", 3, _motions(ordinary_turns), in_turn("omega", "v")),
         Criterion("slides and half turns", 1, _motions(tiny_turns, half_turns), _leads_back),
     ),
     mistakes=LOG_MOTION,
@@ -203,8 +186,8 @@ ScrewInterp = Exercise(
     "ScrewInterp",
     so3ref.ScrewInterp,
     criteria=(
-        Criterion("ordinary poses", 3, _ordinary_poses, _same_motion),
-        Criterion("slides and extrapolation", 1, _unusual_poses, _same_motion),
+        Criterion("ordinary poses", 3, _ordinary_poses, same_motion),
+        Criterion("slides and extrapolation", 1, _unusual_poses, same_motion),
     ),
     mistakes=SCREW_INTERP,
     rotation_of=lambda pose: pose[0],

@@ -4,6 +4,7 @@ import numpy as np
 
 import so3ref
 from so3ref.exercises.kit import Array, Trial, gap, not_a_rotation
+from so3ref.lessons.shared.judges import whose
 
 # The one-step update and the full minimisation agree to first order only. On estimates half a
 # degree apart they differ by well under this share, so both pass.
@@ -26,7 +27,7 @@ def same_covariance(trial: Trial) -> str | None:
 
 def _same_attitude(trial: Trial, share: float) -> str | None:
     if fault := not_a_rotation(trial.got[0], 1e-6):
-        return fault.replace("which", "whose R", 1)
+        return whose("R", fault)
     apart = so3ref.DistRot(trial.args[0], trial.args[2])
     error = so3ref.DistRot(trial.got[0], trial.want[0])
     if error <= share * apart + _SETTLED:

@@ -8,7 +8,7 @@ from so3ref import RotMat2RotVect as Log
 from so3ref import RotVect2RotMat as Exp
 from so3ref.exercises.kit import Array, Function, Trial
 from so3ref.lessons.l18_uncertainty.judges import same_attitude, same_covariance, same_estimate
-from so3ref.lessons.shared.resemblance import resembles
+from so3ref.lessons.shared.mistakes import resembles
 
 
 def _moment(d: Array) -> Array:
@@ -38,6 +38,7 @@ TANGENT_COV = (
         "the rotations miss M in the same way, should that count as no error?",
         same_covariance,
         lambda Rs, M: np.cov(Log(M.T @ Rs).T, bias=True),
+        lambda Rs, M: np.cov(Log(M.T @ Rs).T, bias=len(Rs) == 1),
         demo="attitude_cloud",
     ),
     resembles(

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 import so3ref
 from so3ref.exercises.kit import Array, Trial, gap, not_a_rotation
+from so3ref.lessons.shared.judges import whose
 
 
 def least_distance(trial: Trial) -> str | None:
@@ -24,7 +25,7 @@ def _inliers(trial: Trial, motion: tuple[Array, Array]) -> NDArray[np.bool_]:
 
 def finds_the_inliers(trial: Trial) -> str | None:
     if fault := not_a_rotation(trial.got[0], 1e-6):
-        return fault.replace("which", "whose R", 1)
+        return whose("R", fault)
     right = _inliers(trial, trial.want)
     found = (_inliers(trial, trial.got) & right).sum()
     if found == right.sum():
@@ -41,7 +42,7 @@ def fits_the_edges(trial: Trial) -> str | None:
     """Chordal, spectral and geodesic methods all come within this margin of the least error."""
     for place, R in enumerate(trial.got):
         if fault := not_a_rotation(R, 1e-6):
-            return fault.replace("which", f"whose R[{place}]", 1)
+            return whose(f"R[{place}]", fault)
     if gap(trial.got[0], np.eye(3)) > 1e-6:
         return "whose R[0] is not the identity"
     got, least = (np.sqrt(np.mean(edge_errors(trial, R) ** 2)) for R in (trial.got, trial.want))

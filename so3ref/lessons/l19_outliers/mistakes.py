@@ -6,7 +6,7 @@ import so3ref
 from so3ref.exercises.kit import Array, Trial, behaves_like, gap, is_finite, not_a_rotation, symptom
 from so3ref.lessons.l19_outliers.draws import one_round
 from so3ref.lessons.l19_outliers.judges import edge_errors, finds_the_inliers
-from so3ref.lessons.shared.resemblance import resembles
+from so3ref.lessons.shared.mistakes import resembles
 
 
 def _near(trial: Trial) -> str | None:
@@ -63,8 +63,7 @@ def _correction(X: Array, Y: Array, R0: Array, t0: Array) -> tuple[Array, Array]
 
 
 def _matched_backwards(X: Array, Y: Array, R0: Array, t0: Array) -> tuple[Array, Array]:
-    R, t = so3ref.ICP(Y, X, R0.T, -R0.T @ t0)
-    return R.T, -R.T @ t
+    return so3ref.InvMotion(*so3ref.ICP(Y, X, *so3ref.InvMotion(R0, t0)))
 
 
 ICP = (

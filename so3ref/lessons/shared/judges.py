@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from so3ref.exercises.kit import ORDINARY_TOLERANCE, Array, Trial, close, close_rotation, gap
+from so3ref.exercises.kit import ORDINARY_TOLERANCE, Array, Judge, Trial, close, close_rotation, gap
 
 
 def gap_up_to_sign(a: Array, b: Array) -> float:
@@ -17,12 +17,23 @@ def part(trial: Trial, place: int) -> Trial:
     return replace(trial, got=trial.got[place], want=trial.want[place])
 
 
-def same_motion(trial: Trial) -> str | None:
-    """For a result (R, t), with words that say which of the two is wrong."""
-    if fault := close_rotation(part(trial, 0)):
-        return fault.replace("which", "whose R", 1)
-    fault = close(part(trial, 1))
-    return fault and fault.replace("which", "whose R is right, but whose t", 1)
+def whose(name: str, fault: str | None) -> str | None:
+    """A judge's words, said of the part `name` of a result."""
+    return fault and fault.replace("which", f"whose {name}", 1)
+
+
+def in_turn(first: str, second: str, judge: Judge = close) -> Judge:
+    """For a pair of results, with words that say which is wrong. `judge` is the first one's."""
+
+    def both(trial: Trial) -> str | None:
+        if fault := judge(part(trial, 0)):
+            return whose(first, fault)
+        return whose(f"{first} is right, but whose {second}", close(part(trial, 1)))
+
+    return both
+
+
+same_motion = in_turn("R", "t", close_rotation)
 
 
 def length_tolerance(trial: Trial) -> float:

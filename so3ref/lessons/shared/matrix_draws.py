@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from so3ref.exercises.kit import Array, Case, Draw, Mistake, cases, not_refused, unit
+from so3ref.exercises.kit import Array, Case, Draw, cases, unit
 
 SLANTED = np.array([[0.5, -1.2, 0.3], [1.1, 0.4, -0.7], [0.2, 0.9, 1.6]])
 SHEARED = np.array([[1, 1, 0], [0, 1, 0], [0, 0, 2]])
@@ -76,40 +76,3 @@ def out_of_reach(rng: Generator, A: Array) -> Array:
     """A vector across all columns of A, whose rows have to be dependent."""
     v = rng.normal(size=len(A))
     return rng.uniform(0.5, 2) * unit(v - A @ np.linalg.lstsq(A, v, rcond=1e-9)[0])
-
-
-def singular_mistakes(demo: str) -> tuple[Mistake, ...]:
-    """The two ways to misjudge whether the square matrices among the arguments are bases."""
-
-    def has_tiny_basis(args: tuple[Array, ...]) -> bool:
-        return any(arg.ndim == 2 and np.abs(arg).max() < 10 * TINY for arg in args)
-
-    return (
-        not_refused(
-            "singular basis accepted",
-            "These columns are dependent, so they are no basis. `solve` and `inv` complain only "
-            "of the matrix that they invert, and only if round-off leaves it exactly singular. "
-            "What is the rank of each matrix that you are given?",
-            demo=demo,
-        ),
-        Mistake(
-            "small taken for singular",
-            "These vectors are short, but they are independent. Shrinking a basis shrinks its "
-            "determinant as far as you like. Which test does not depend on the unit of length?",
-            lambda shown, _: (
-                shown.want is not None
-                and bool(shown.raised and shown.raised.refusal)
-                and has_tiny_basis(shown.args)
-            ),
-            demo,
-        ),
-    )
-
-
-def inconsistent_accepted(demo: str | None = None) -> Mistake:
-    return not_refused(
-        "inconsistent system accepted",
-        "These equations contradict each other. Least squares still returns its best try, and "
-        "does not complain. What do you get when you put your result back into the equation?",
-        demo=demo,
-    )
