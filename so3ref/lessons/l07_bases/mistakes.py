@@ -27,12 +27,6 @@ CHANGE_OF_BASIS = (
     transpose_for_inverse(
         lambda B_from, B_to: B_to.T @ B_from,
     ),
-    behaves_like(
-        "* for @",
-        "You multiply or divide entry by entry. Which operator is the matrix product?",
-        lambda B_from, B_to: inv(B_to) * B_from,
-        lambda B_from, B_to: B_from / B_to,
-    ),
     *singular_mistakes("two_bases"),
 )
 

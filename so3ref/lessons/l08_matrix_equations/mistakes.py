@@ -21,7 +21,6 @@ from so3ref.lessons.l08_matrix_equations.draws import NOISY_TOLERANCE
 from so3ref.lessons.shared.chance import all_signs, are_distinct, one_of
 from so3ref.lessons.shared.judges import gap_up_to_sign
 from so3ref.lessons.shared.mistakes import inconsistent_accepted
-from so3ref.lessons.shared.symptoms import is_truncated
 
 VEC = (
     behaves_like(
@@ -32,10 +31,6 @@ VEC = (
         demo="transposing_matrix",
     ),
 )
-
-
-def _has_integers(trial: Trial) -> bool:
-    return any(arg.dtype.kind == "i" for arg in trial.args)
 
 
 KRON = (
@@ -58,12 +53,6 @@ KRON = (
         "The block in row i and column j has the factor A[j, i]. Which loop runs down?",
         lambda A, B: np.kron(A.T, B),
         demo="kron_blocks",
-    ),
-    symptom(
-        "fractions cut off",
-        "Your results are cut to whole numbers. Does the array that you fill take its dtype "
-        "from one of the arguments?",
-        lambda trial: is_truncated(trial) and _has_integers(trial),
     ),
 )
 
@@ -119,11 +108,6 @@ SOLVE = (
         "You return A C B: you apply the big matrix to Vec(C). On which side of the equation "
         "is the unknown?",
         lambda A, B, C: A @ C @ B,
-    ),
-    behaves_like(
-        "* for @",
-        "You multiply entry by entry. Which operator is the matrix product?",
-        lambda A, B, C: inv(A) * C * inv(B),
     ),
     inconsistent_accepted(),
 )

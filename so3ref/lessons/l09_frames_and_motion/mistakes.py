@@ -94,15 +94,6 @@ CHANGE_OF_FRAME = (
 _NEEDS_INVERSE = "You use R where Rᵀ belongs, or the reverse. In NumPy, x @ R is Rᵀ x. "
 
 
-def _entrywise_on_a_vector(*models: Function) -> Mistake:
-    return behaves_like(
-        "* for @",
-        "With *, NumPy multiplies every row of the matrix by the vector, entry by entry, and the "
-        "result is a matrix. Which operator applies a matrix to a vector?",
-        *models,
-    )
-
-
 def _column_beside_row(*models: Function) -> Mistake:
     return behaves_like(
         "column added to a row",
@@ -113,7 +104,6 @@ def _column_beside_row(*models: Function) -> Mistake:
 
 
 MOVE_POINT = (
-    _entrywise_on_a_vector(lambda R, t, x: R * x + t),
     _column_beside_row(lambda R, t, x: R @ x[:, None] + t, lambda R, t, x: R @ x + t[:, None]),
     behaves_like(
         "alias for alibi",
@@ -138,7 +128,6 @@ MOVE_POINT = (
 
 
 MOVED_FRAME = (
-    _entrywise_on_a_vector(lambda R, t, x: R.T * (x - t)),
     _column_beside_row(lambda R, t, x: R.T @ (x[:, None] - t)),
     behaves_like(
         "alias for alibi",
@@ -180,18 +169,10 @@ COMPOSE = (
         lambda R2, t2, R1, t1: (R2 @ R1, t1 + t2),
         demo="two_motions",
     ),
-    behaves_like(
-        "* for @",
-        "You multiply entry by entry. Which operator is the matrix product?",
-        lambda R2, t2, R1, t1: (R2 * R1, R2 @ t1 + t2),
-        lambda R2, t2, R1, t1: (R2 * R1, R2 * t1 + t2),
-        lambda R2, t2, R1, t1: (R2 @ R1, R2 * t1 + t2),
-    ),
 )
 
 
 INVERT = (
-    _entrywise_on_a_vector(lambda R, t: (R.T, -R.T * t)),
     behaves_like(
         "shift in the wrong frame",
         "You undo the turn and the step each by itself. The motion takes the origin to t. "

@@ -28,9 +28,9 @@ def _by_parts(theta: float, v: Array, along: Array | float) -> Array:
     )
 
 
-def _by_powers(theta: float, v: Array, product: np.ufunc = np.matmul) -> Array:
+def _by_powers(theta: float, v: Array) -> Array:
     S = so3ref.SkewSymMat(v)
-    return np.asarray(np.eye(3) + np.sin(theta) * S + (1 - np.cos(theta)) * product(S, S))
+    return np.asarray(np.eye(3) + np.sin(theta) * S + (1 - np.cos(theta)) * S @ S)
 
 
 TO_MATRIX = (
@@ -46,23 +46,10 @@ TO_MATRIX = (
         demo="rotation_eigenvalues",
     ),
     behaves_like(
-        "* for @",
-        "One of your products is taken entry by entry. Which should be a matrix product?",
-        lambda theta, v: _by_powers(theta, unit(v), np.multiply),
-        lambda theta, v: _by_parts(theta, unit(v), unit(v) ** 2),
-        demo="rotation_eigenvalues",
-    ),
-    behaves_like(
         "inner for outer product",
         "You have the number nᵀn where the matrix n nᵀ belongs. For shape (3,), .T changes "
         "nothing. Which NumPy function makes a matrix from two vectors?",
         lambda theta, v: _by_parts(theta, unit(v), 1.0),
-        demo="rotation_eigenvalues",
-    ),
-    behaves_like(
-        "degrees",
-        "You convert the angle. It comes in radians, which is what np.cos and np.sin take.",
-        lambda theta, v: so3ref.AngleAxis2RotMat(np.radians(theta), v),
         demo="rotation_eigenvalues",
     ),
 )
@@ -95,11 +82,6 @@ FROM_MATRIX = (
         "R[1, 0] − R[0, 1] positive or negative?",
         lambda pair: (pair[0], -pair[1]),
         demo="invariant_plane",
-    ),
-    altered(
-        "degrees",
-        "Your angle is in degrees. All angles in the course are in radians.",
-        lambda pair: (np.degrees(pair[0]), pair[1]),
     ),
     symptom(
         "sign of the axis left to chance",
@@ -243,10 +225,6 @@ def _elsewhere_on_the_axis(trial: Trial) -> bool:
     return on_axis and not near(miss, 0) and trial.want[2] > 0
 
 
-def _has_nothing_across(trial: Trial) -> bool:
-    return near(np.cross(trial.args[1], trial.want[1]), 0)
-
-
 def _turns_about_something(trial: Trial) -> bool:
     """A pure translation was treated like any other motion."""
     point, direction, _, _ = trial.got
@@ -313,12 +291,6 @@ SCREW = (
         "With no turn, R says nothing about the direction, and the formula for the point "
         "divides by zero. Along which lines does a pure translation slide?",
         lambda trial: trial.args[1].any() and _turns_about_something(trial),
-        demo="screw_motion",
-    ),
-    symptom(
-        "NaN at zero",
-        "Here t, or its part across the axis, is zero. Do you divide by its length?",
-        lambda trial: not is_finite(trial.got) and _has_nothing_across(trial),
         demo="screw_motion",
     ),
     symptom(

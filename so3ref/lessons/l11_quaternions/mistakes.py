@@ -74,12 +74,6 @@ FROM_ANGLE_AND_AXIS = (
         lambda theta, v: unit(_from_raw_axis(theta, v)),
         demo="half_angle",
     ),
-    _up_to_sign(
-        "degrees",
-        "You convert the angle. It comes in radians, which is what np.cos and np.sin take.",
-        lambda theta, v: so3ref.AngleAxis2Quat(np.radians(theta), v),
-        demo="half_angle",
-    ),
 )
 
 
@@ -105,12 +99,6 @@ TO_MATRIX = (
         "You use S(u)² = u uᵀ − I. That holds for a unit vector, "
         "and u is shorter. What does your formula give for q = (1, 0, 0, 0)?",
         lambda q: _matrix(unit(q), lambda S, u: np.outer(u, u) - np.eye(3)),
-        demo="half_angle",
-    ),
-    behaves_like(
-        "* for @",
-        "You square the skew matrix entry by entry. Which product does S² stand for?",
-        lambda q: _matrix(unit(q), lambda S, u: S * S),
         demo="half_angle",
     ),
     behaves_like(

@@ -38,18 +38,6 @@ EULER_TO_MATRIX = (
         demo="gimbal_rings",
     ),
     behaves_like(
-        "degrees",
-        "You convert the angles. They come in radians, which is what np.cos and np.sin take.",
-        lambda *angles: so3ref.Euler2RotMat(*np.radians(angles)),
-        lambda *angles: so3ref.Euler2RotMat(*np.degrees(angles)),
-        demo="gimbal_rings",
-    ),
-    behaves_like(
-        "* for @",
-        "Your three matrices are multiplied entry by entry. Which operator is the matrix product?",
-        lambda *angles: _factors(*angles).prod(axis=0),
-    ),
-    behaves_like(
         "pitch the other way",
         "Your turn about y goes backwards. By the right-hand rule it swings z towards x. "
         "Does the nose then rise or dip?",
@@ -105,11 +93,6 @@ def _misses_the_lock(trial: Trial) -> bool:
 
 
 MATRIX_TO_EULER = (
-    altered(
-        "degrees",
-        "Your angles are in degrees. All angles in the course's code are in radians.",
-        lambda angles: tuple(np.degrees(angles)),
-    ),
     altered(
         "yaw and roll swapped",
         "The three angles are right, but in reverse. In which order does Euler2RotMat take them?",

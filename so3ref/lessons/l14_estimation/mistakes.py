@@ -32,15 +32,15 @@ def _with_shift(R: Array, X: Array, Y: Array) -> tuple[Array, Array]:
     return R, Y.mean(axis=0) - R @ X.mean(axis=0)
 
 
-def _from_factors(combine: Function) -> list[Function]:
-    """Fits that make R as combine(U, D, Vt), in each of the usual ways to set the problem up.
+def _with_vt_for_v() -> list[Function]:
+    """Fits that make R as U D V, in each of the usual ways to set the problem up.
 
     The SVD is that of K, or of its transpose. D is the determinant fix, or I.
     """
 
     def model(X: Array, Y: Array, transposed: bool, fixed: bool) -> Iterator[tuple[Array, Array]]:
         for U, Vt in every_svd(_moments(Y, X) if transposed else _moments(X, Y)):
-            R = combine(U, np.diag([1, 1, np.linalg.det(U @ Vt)]) if fixed else _I, Vt)
+            R = U @ (np.diag([1, 1, np.linalg.det(U @ Vt)]) if fixed else _I) @ Vt.T
             yield _with_shift(R.T if transposed else R, X, Y)
 
     return [lambda X, Y, way=way: model(X, Y, *way) for way in product((False, True), repeat=2)]
@@ -81,14 +81,7 @@ ALIGN_POINTS = (
     one_of(
         "Vt taken for V",
         "The third result of np.linalg.svd is already transposed. Do you treat it as V?",
-        *_from_factors(lambda U, D, Vt: U @ D @ Vt.T),
-    ),
-    one_of(
-        "* for @",
-        "The factors of your SVD are multiplied entry by entry. Which operator is the matrix "
-        "product?",
-        *_from_factors(lambda U, D, Vt: U * Vt),
-        *_from_factors(lambda U, D, Vt: U * D * Vt),
+        *_with_vt_for_v(),
     ),
     symptom(
         "no determinant fix",
@@ -176,10 +169,6 @@ def _stepping(step: Function) -> Function:
     return lambda R0, omegas, dt: np.array([*accumulate(dt * omegas, step, initial=R0)])
 
 
-def _at_rate(factor: float) -> Function:
-    return lambda R0, omegas, dt: so3ref.IntegrateGyro(R0, factor * omegas, dt)
-
-
 def _summed(omegas: Array, dt: float) -> Array:
     return np.cumsum(np.vstack([np.zeros(3), dt * omegas]), axis=0)
 
@@ -203,12 +192,6 @@ INTEGRATE_GYRO = (
         demo="gyro_drift",
     ),
     behaves_like(
-        "degrees",
-        "You convert the rates. They come in radians per second.",
-        _at_rate(np.pi / 180),
-        _at_rate(180 / np.pi),
-    ),
-    behaves_like(
         "missing factor",
         "Your result is the same whatever dt is. A rate is not yet an angle: how far does the "
         "body turn in one step?",
@@ -217,12 +200,7 @@ INTEGRATE_GYRO = (
     behaves_like(
         "missing half angle",
         "Every step turns twice as far as it should. Which angle goes into a quaternion?",
-        _at_rate(2),
-    ),
-    behaves_like(
-        "* for @",
-        "Each step is multiplied in entry by entry. Which operator is the matrix product?",
-        _stepping(lambda R, r: R * so3ref.RotVect2RotMat(r)),
+        lambda R0, omegas, dt: so3ref.IntegrateGyro(R0, 2 * omegas, dt),
     ),
     behaves_like(
         "straight steps",
@@ -249,10 +227,5 @@ INTEGRATE_GYRO = (
         lambda R0, omegas, dt: R0 @ so3ref.RotVect2RotMat(_summed(omegas, dt)),
         lambda R0, omegas, dt: R0 @ so3ref.Euler2RotMat(*_summed(omegas, dt).T[::-1]),
         demo="two_turns",
-    ),
-    symptom(
-        "NaN at zero",
-        "One of these rates is zero, and has no axis. Do you divide by its length?",
-        lambda trial: not is_finite(trial.got) and not trial.args[1].any(axis=1).all(),
     ),
 )
