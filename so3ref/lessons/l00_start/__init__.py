@@ -1,1 +1,1 @@
-"""Lesson 00: a turn about the z axis."""
+"""Lesson 00: a turn about the z axis, and the order of two turns."""

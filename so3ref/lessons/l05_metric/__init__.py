@@ -1,1 +1,1 @@
-"""Lesson 05: the scalar product of tangent vectors."""
+"""Lesson 05: the scalar product of tangent vectors, and its invariance on both sides."""

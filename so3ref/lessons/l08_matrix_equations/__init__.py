@@ -1,1 +1,4 @@
-"""Lesson 08: equations whose unknown is a matrix."""
+"""Lesson 08: Kronecker products, equations whose unknown is a matrix, and hand–eye calibration.
+
+`draws` has the pairs of turns that HandEyeRot is tried on.
+"""

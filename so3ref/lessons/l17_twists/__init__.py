@@ -1,1 +1,1 @@
-"""Lesson 17: rigid motions as a Lie group."""
+"""Lesson 17: twists, with the exponential, logarithm and adjoint of rigid motions."""
