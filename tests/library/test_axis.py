@@ -4,6 +4,7 @@ from support.rotations import (
     AXES,
     apply,
     assert_close,
+    assert_each_close,
     gaussian,
     half_turns,
     hard_rotations,
@@ -41,31 +42,26 @@ def test_the_invariant_plane_turns_by_the_angle():
     assert_close(apply(R, u), np.cos(theta)[:, None] * u + np.sin(theta)[:, None] * w)
 
 
-def assert_screw(found, point, direction, angle, slide, tolerance=1e-14):
-    for part, expected in zip(found, (point, direction, angle, slide), strict=True):
-        assert_close(part, expected, tolerance)
-
-
 @pytest.mark.parametrize(("angle", "tolerance"), [(1e-6, 1e-8), (1, 1e-14), (np.pi - 1e-9, 1e-14)])
 def test_a_known_screw_is_recovered(angle, tolerance):
     point, slide = np.cross(AXES, gaussian(len(AXES), 3)), gaussian(len(AXES))
     R = turn(angle * AXES)
     t = point - apply(R, point) + slide[:, None] * AXES
-    assert_screw(MotionAxis(R, t), point, AXES, angle, slide, tolerance)
+    assert_each_close(MotionAxis(R, t), (point, AXES, angle, slide), tolerance)
 
 
 def test_the_identity():
-    assert_screw(MotionAxis(np.eye(3), [0, 0, 0]), 0, [0, 0, 1], 0, 0)
+    assert_each_close(MotionAxis(np.eye(3), [0, 0, 0]), (0, [0, 0, 1], 0, 0))
 
 
 def test_a_pure_translation_even_with_round_off_in_its_rotation():
     A, B = random_rotations(), random_rotations(seed=1)
     for R in (np.eye(3), A @ B @ B.mT @ A.mT):
-        assert_screw(MotionAxis(R, [0, -3, 4]), 0, [0, -0.6, 0.8], 0, 5)
+        assert_each_close(MotionAxis(R, [0, -3, 4]), (0, [0, -0.6, 0.8], 0, 5))
 
 
 def test_a_translation_along_the_axis():
-    assert_screw(MotionAxis(turn(AXES), -2 * AXES), 0, AXES, 1, -2)
+    assert_each_close(MotionAxis(turn(AXES), -2 * AXES), (0, AXES, 1, -2))
 
 
 def test_a_half_turn_has_its_axis_midway():

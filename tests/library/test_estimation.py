@@ -1,7 +1,16 @@
 import numpy as np
 import pytest
-from scipy.spatial.transform import Rotation
-from support.rotations import AXES, assert_close, gaussian, half_turns, random_rotations, turn
+from support.rotations import (
+    AXES,
+    angle_of,
+    assert_close,
+    gaussian,
+    half_turns,
+    kabsch,
+    log,
+    random_rotations,
+    turn,
+)
 
 from so3ref import AlignPoints, IntegrateGyro, IsRotMat, MeanRot
 
@@ -21,8 +30,7 @@ def test_an_exact_motion_is_recovered(X, scale):
 def test_noisy_and_mirrored_points_agree_with_scipy(mirror):
     Y = (POINTS * [1, 1, mirror]) @ R.T + T + 0.1 * gaussian(20, 3, seed=1)
     found, t = AlignPoints(POINTS, Y)
-    expected, _ = Rotation.align_vectors(Y - Y.mean(axis=0), POINTS - POINTS.mean(axis=0))
-    assert_close(found, expected.as_matrix(), 1e-13)
+    assert_close(found, kabsch(POINTS, Y)[0], 1e-13)
     assert_close((POINTS @ found.T + t - Y).mean(axis=0), 0)
 
 
@@ -51,13 +59,13 @@ def test_a_cluster_around_a_half_turn():
 @pytest.mark.parametrize("count", [1, 2, 5, 300])
 def test_logarithms_balance_at_the_mean_however_wide_the_spread(count):
     Rs = random_rotations(count)
-    assert_close(Rotation.from_matrix(MeanRot(Rs).T @ Rs).as_rotvec().mean(axis=0), 0, 1e-12)
+    assert_close(log(MeanRot(Rs).T @ Rs).mean(axis=0), 0, 1e-12)
 
 
 def test_the_mean_of_rotations_half_a_turn_apart_is_midway():
     for other in half_turns():
         ends = np.array([np.eye(3), other])
-        assert_close(Rotation.from_matrix(MeanRot(ends).T @ ends).magnitude(), np.pi / 2, 1e-12)
+        assert_close(angle_of(MeanRot(ends).T @ ends), np.pi / 2, 1e-12)
 
 
 @pytest.mark.parametrize("dt", [0.1, np.linspace(0.01, 0.5, 20)])

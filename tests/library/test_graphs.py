@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 from scipy.optimize import least_squares
-from scipy.spatial.transform import Rotation
-from support.rotations import assert_close, gaussian, random_rotations, turn
+from support.rotations import angle_of, assert_close, gaussian, log, random_rotations, turn
 
 from so3ref import SyncRots
 
@@ -36,7 +35,7 @@ def test_noisy_measurements_give_scipys_least_squares():
 
     def errors(d):
         first, second = moved(d)[edges.T]
-        return Rotation.from_matrix(second.mT @ first @ Rs).as_rotvec().ravel()
+        return log(second.mT @ first @ Rs).ravel()
 
     best = least_squares(errors, np.zeros(15), ftol=1e-15, gtol=1e-12, xtol=1e-15).x
     assert_close(SyncRots(6, edges, Rs), moved(best), 1e-6)
@@ -50,7 +49,7 @@ def test_a_loop_shares_its_error_equally():
 
 def test_a_thousand_rotations_come_out_better_than_one_measurement():
     truth, edges, Rs = graph(1000, 5000, 0.05)
-    errors = Rotation.from_matrix(truth.mT @ SyncRots(1000, edges, Rs)).magnitude()
+    errors = angle_of(truth.mT @ SyncRots(1000, edges, Rs))
     assert np.sqrt(np.mean(errors**2)) < 0.05 * np.sqrt(3)
 
 

@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import least_squares
 from scipy.spatial.transform import Rotation
 from support.precision import EPS, exact_jacobians, hard_vectors, matrix_error
-from support.rotations import AXES, assert_close, gaussian, random_rotations, turn
+from support.rotations import AXES, assert_close, gaussian, log, random_rotations, turn
 
 from so3ref import GaussNewtonRot, InvRightJacobian, RightJacobian
 
@@ -22,7 +22,7 @@ def test_both_are_within_a_few_epsilons_from_zero_to_a_half_turn():
 def test_the_jacobian_is_the_derivative_of_exp_in_the_body_frame():
     for r in 3 * gaussian(20, 3):
         steps = [turn(r).T @ turn(r + sign * 1e-6 * np.eye(3)) for sign in (1, -1)]
-        ahead, behind = (Rotation.from_matrix(step).as_rotvec() for step in steps)
+        ahead, behind = (log(step) for step in steps)
         assert_close(RightJacobian(r), (ahead - behind).T / 2e-6, 1e-8)
         assert_close(InvRightJacobian(r) @ RightJacobian(r), np.eye(3), 1e-12)
 

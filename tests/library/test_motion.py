@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 from scipy.linalg import null_space
-from scipy.spatial.transform import RigidTransform, Rotation
-from support.rotations import assert_close, gaussian, random_rotations
+from support.rotations import assert_close, gaussian, random_rotations, transform
 
 from so3ref import (
     ChangeOfFrame,
@@ -52,10 +51,6 @@ def test_both_frames_describe_the_same_point(n):
     assert_close(o_to + B_to @ (A @ x + b), o_from + B_from @ x, 1e-13)
     with pytest.raises(ValueError, match="B_to is singular"):
         ChangeOfFrame(o_from, B_from, o_to, np.ones((n, n)))
-
-
-def transform(R, t):
-    return RigidTransform.from_components(t, Rotation.from_matrix(R))
 
 
 def test_motions_agree_with_scipy():

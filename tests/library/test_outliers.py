@@ -3,21 +3,18 @@ import pytest
 from scipy.optimize import minimize
 from scipy.spatial import KDTree
 from scipy.spatial.transform import Rotation
-from support.rotations import assert_close, gaussian, random_rotations, turn
+from support.rotations import (
+    assert_close,
+    assert_each_close,
+    gaussian,
+    kabsch,
+    random_rotations,
+    turn,
+)
 
 from so3ref import ICP, MedianRot, RobustAlign
 
 R, T = turn([1, -2, 0.5]), np.array([3, -1, 2])
-
-
-def kabsch(X, Y):
-    best = Rotation.align_vectors(Y - Y.mean(axis=0), X - X.mean(axis=0))[0].as_matrix()
-    return best, Y.mean(axis=0) - best @ X.mean(axis=0)
-
-
-def assert_motion(found, expected, tolerance=1e-12):
-    for part, other in zip(found, expected, strict=True):
-        assert_close(part, other, tolerance)
 
 
 def test_the_median_is_scipys_minimum_and_ignores_outliers():
@@ -59,12 +56,12 @@ def test_ransac_gives_the_fit_to_the_right_matches(count, right):
     X = gaussian(count, 3)
     Y = X @ R.T + T + 0.005 * gaussian(count, 3, seed=1)
     Y[right:] = T + 2 * gaussian(count - right, 3, seed=2)
-    assert_motion(RobustAlign(X, Y, 0.03), kabsch(X[:right], Y[:right]))
+    assert_each_close(RobustAlign(X, Y, 0.03), kabsch(X[:right], Y[:right]), 1e-12)
 
 
 def test_ransac_prefers_the_larger_of_two_rigid_bodies():
     X = gaussian(41, 3) * [1, 1, 0]
-    assert_motion(RobustAlign(X, np.vstack([X[:20], X[20:] @ R.T + T]), 1e-6), (R, T))
+    assert_each_close(RobustAlign(X, np.vstack([X[:20], X[20:] @ R.T + T]), 1e-6), (R, T), 1e-12)
 
 
 @pytest.mark.parametrize(
@@ -81,13 +78,13 @@ def test_icp_lays_a_part_on_the_shuffled_whole(offset):
     whole = gaussian(1000, 3) * [3, 2, 1]
     Y = np.random.default_rng(0).permutation(whole @ R.T + T + offset)
     found = ICP(whole[:600], Y, R @ turn([0.1, 0, -0.1]), T + offset + 0.2)
-    assert_motion(found, (R, T + offset), 1e-12 + 1e-14 * offset)
+    assert_each_close(found, (R, T + offset), 1e-12 + 1e-14 * offset)
 
 
 def test_icp_ends_at_the_best_fit_to_its_own_nearest_points():
     X, Y = gaussian(60, 3), gaussian(80, 3)
     found, shift = ICP(X, Y, R, T)
-    assert_motion((found, shift), kabsch(X, Y[KDTree(Y).query(X @ found.T + shift)[1]]))
+    assert_each_close((found, shift), kabsch(X, Y[KDTree(Y).query(X @ found.T + shift)[1]]), 1e-12)
 
 
 def test_icp_needs_points():

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from scipy.spatial.transform import Rotation
 from support import precision
 from support.rotations import (
     AXES,
@@ -8,6 +7,7 @@ from support.rotations import (
     assert_close,
     gaussian,
     hard_rotations,
+    log,
     random_rotations,
     turn,
 )
@@ -47,7 +47,7 @@ def test_agrees_with_scipy_beyond_a_half_turn_too():
     r = np.concatenate([4 * gaussian(300, 3), 2 * np.pi * AXES, 3 * np.pi * AXES])
     assert_close(RotVect2RotMat(r), turn(r))
     R = random_rotations()
-    assert_close(RotMat2RotVect(R), Rotation.from_matrix(R).as_rotvec())
+    assert_close(RotMat2RotVect(R), log(R))
 
 
 def test_hard_rotations_come_back(run):

@@ -1,14 +1,18 @@
 import numpy as np
 from scipy.linalg import expm, logm
-from scipy.spatial.transform import RigidTransform, Rotation
 from support.precision import EPS, exact_jacobians, exact_matrices, hard_vectors, matrix_error
-from support.rotations import apply, assert_close, gaussian, hard_rotations, random_rotations, turn
+from support.rotations import (
+    apply,
+    assert_close,
+    assert_each_close,
+    gaussian,
+    hard_rotations,
+    random_rotations,
+    transform,
+    turn,
+)
 
 from so3ref import AdjointMotion, ExpMotion, LogMotion, ScrewInterp
-
-
-def transform(R, t):
-    return RigidTransform.from_components(t, Rotation.from_matrix(R))
 
 
 def hat(twist):
@@ -41,9 +45,7 @@ def test_log_is_scipys_and_exp_undoes_it_at_half_turns_too():
     R, t = random_rotations(50), gaussian(50, 3)
     assert_close(np.hstack(LogMotion(R, t)), transform(R, t).as_exp_coords())
     for R in hard_rotations():
-        back = ExpMotion(*LogMotion(R, t[0]))
-        assert_close(back[0], R)
-        assert_close(back[1], t[0])
+        assert_each_close(ExpMotion(*LogMotion(R, t[0])), (R, t[0]))
 
 
 def test_the_adjoint_is_conjugation():

@@ -1,18 +1,13 @@
 import numpy as np
 import pytest
 from scipy.optimize import least_squares
-from scipy.spatial.transform import Rotation
-from support.rotations import assert_close, gaussian, random_rotations, turn
+from support.rotations import assert_close, assert_each_close, gaussian, log, random_rotations, turn
 
 from so3ref import ComposeCov, FuseRot, TangentCov
 
 R1, R2 = random_rotations(2)
 A1, A2 = 0.03 * gaussian(2, 3, 3)
 C1, C2 = A1 @ A1.T, A2 @ A2.T
-
-
-def log(R):
-    return Rotation.from_matrix(R).as_rotvec()
 
 
 def samples(R, A, seed, count=10_000):
@@ -53,8 +48,7 @@ def test_fusion_is_the_least_squares_rotation_in_either_order(gap):
     best = least_squares(whitened, np.zeros(3), jac="3-point")
     assert_close(best.x, 0, 1e-8)
     assert_close(C, np.linalg.inv(best.jac.T @ best.jac), 1e-10)
-    for found, expected in zip(FuseRot(other, C2, R1, C1), (R, C), strict=True):
-        assert_close(found, expected, 1e-10)
+    assert_each_close(FuseRot(other, C2, R1, C1), (R, C), 1e-10)
 
 
 def test_round_covariances_fuse_along_the_geodesic_and_an_exact_estimate_wins():

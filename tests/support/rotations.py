@@ -1,7 +1,7 @@
 """Rotations for the library's tests, made by SciPy so that they owe nothing to the code tested."""
 
 import numpy as np
-from scipy.spatial.transform import Rotation
+from scipy.spatial.transform import RigidTransform, Rotation
 
 AXES = np.array([[1, 0, 0], [0, -1, 0], [0, 0, 1], [0, 1, -1], [-1, 0, 1], [1, -1, 1], [2, 3, -6]])
 AXES = AXES / np.linalg.norm(AXES, axis=1, keepdims=True)
@@ -39,6 +39,24 @@ def matrix(q):
     return Rotation.from_quat(q, scalar_first=True).as_matrix()
 
 
+def log(R):
+    return Rotation.from_matrix(R).as_rotvec()
+
+
+def angle_of(R):
+    return Rotation.from_matrix(R).magnitude()
+
+
+def transform(R, t):
+    return RigidTransform.from_components(t, Rotation.from_matrix(R))
+
+
+def kabsch(X, Y):
+    """The motion that takes the points X nearest to Y."""
+    best = Rotation.align_vectors(Y - Y.mean(axis=0), X - X.mean(axis=0))[0].as_matrix()
+    return best, Y.mean(axis=0) - best @ X.mean(axis=0)
+
+
 def apply(M, x):
     return np.einsum("...ij,...j->...i", M, x)
 
@@ -47,3 +65,9 @@ def assert_close(found, expected, tolerance=1e-14):
     """Absolute tolerance only. `expected` may broadcast, and NaN is never close."""
     expected = np.broadcast_to(expected, np.shape(found))
     np.testing.assert_allclose(found, expected, rtol=0, atol=tolerance, equal_nan=False)
+
+
+def assert_each_close(found, expected, tolerance=1e-14):
+    """For a result of several parts, such as (R, t)."""
+    for part, other in zip(found, expected, strict=True):
+        assert_close(part, other, tolerance)
