@@ -74,12 +74,12 @@ def as_numbers(value: ArrayLike, name: str) -> Array:
 def as_array(value: ArrayLike, name: str, *shape: int | str) -> Array:
     """Finite numbers of shape (..., *shape). A letter in `shape` stands for any length."""
     array = as_numbers(value, name)
-    if array.shape != shape:
+    if array.shape[array.ndim - len(shape) :] != shape:
         _check_shape(array.shape, name, shape)
     # A sum is finite only if all its terms are, and for a few floats it is the quicker test.
     if array.size <= 16 and math.isfinite(sum(array.ravel().tolist())):
         return array
-    if not np.isfinite(array).all():
+    if np.count_nonzero(np.isfinite(array)) < array.size:  # on a small stack, quicker than all()
         axes = tuple(range(-len(shape), 0))
         remedy = "Look for 0/0, or arccos or sqrt out of range, where it was computed."
         refuse(np.isnan(array).any(axis=axes), name, f"holds NaN. {remedy}")

@@ -3,7 +3,7 @@
 from functools import cache, partial
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from so3ref._components import Components, Maths, componentwise
 from so3ref._inputs import Array, as_array, as_numbers, as_rotation
@@ -28,13 +28,13 @@ def ReorderQuat(q: ArrayLike, source: str, target: str) -> Array:
 
 
 @cache
-def _places(source: str, target: str) -> list[int]:
+def _places(source: str, target: str) -> NDArray[np.intp]:
     for name, order in [("source", source), ("target", target)]:
         if sorted(order.lower()) != list("wxyz"):
             raise ValueError(
                 f'{name} is {order!r}, but must have each of w, x, y and z once. Try "xyzw".'
             )
-    return [source.lower().index(letter) for letter in target.lower()]
+    return np.array([source.lower().index(letter) for letter in target.lower()])
 
 
 def _as_text(value: object, name: str, example: str) -> str:
