@@ -1,6 +1,7 @@
 """What must hold for every exercise of every lesson."""
 
 import re
+from functools import partial
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from autograder.authoring.audit.bench import mark_code, mark_in, namespace_with
 from autograder.authoring.audit.tally import audit
 from autograder.authoring.simulation.answers import known_answers
 from so3ref.exercises import catalogue, trials
+from so3ref.exercises.model import Trial
 from so3ref.scenes.catalogue import find_scene
 
 SEED = 11
@@ -157,8 +159,22 @@ def test_a_constant_earns_nothing(name):
     namespace = model_namespace(name)
     for place, constant in enumerate(constants(name)):
         namespace[name] = constant
-        mark = mark_in(namespace, name, seed=SEED)
+        mark = mark_in(namespace, name, seed=SEED, diagnosed=False)
         assert mark.points == 0, (place, mark.criteria)
+
+
+@every_exercise
+def test_known_mistakes_cope_with_results_that_make_no_sense(name):
+    """A rule that raised would silence the whole diagnosis."""
+    exercise = EXERCISES[name]
+    fills = [partial(np.full_like, fill_value=x, dtype=float) for x in (0, 1, 1e300, np.nan)]
+    for place in range(1 if exercise.project else len(exercise.criteria)):
+        few = trials.problems(exercise, place, SEED, 1)[:4]
+        for fill in [*map(each_part, fills), lambda want: None]:
+            made = [Trial(p.case, p.want if p.want is None else fill(p.want), p.want) for p in few]
+            for mistake in exercise.mistakes:
+                with np.errstate(all="ignore"):
+                    assert mistake.fits(made[0], made) in (True, False), mistake.name
 
 
 @pytest.mark.parametrize("name", [name for name in EXERCISES if EXERCISES[name].planted])
@@ -167,4 +183,4 @@ def test_a_test_that_looks_but_always_says_the_same_earns_nothing(name, verdict)
     namespace = model_namespace(name)
     model = namespace[name]
     namespace[name] = lambda *functions: (model(*functions), verdict)[1]
-    assert mark_in(namespace, name, seed=SEED).points == 0
+    assert mark_in(namespace, name, seed=SEED, diagnosed=False).points == 0
