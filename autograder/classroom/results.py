@@ -124,13 +124,14 @@ def _modules_behind(lesson: str) -> list[Path]:
     found = [_LIBRARY / "lessons" / package_of(lesson) / "exercises.py"]
     for path in found:
         imports = re.findall(
-            r"from so3ref\.((?:lessons|recordings)[\w.]+) import \(?\s*(\w+)",
+            r"from so3ref\.((?:lessons|recordings)[\w.]+) import (\([^)]*|.*)",
             path.read_text("utf-8"),
         )
-        for module, name in imports:
+        for module, names in imports:
             place = _LIBRARY.joinpath(*module.split("."))
-            module_file = (place / name if place.is_dir() else place).with_suffix(".py")
-            found += [module_file] if module_file not in found else []
+            for name in re.findall(r"(\w+)(?: as \w+)?", names):
+                module_file = (place / name if place.is_dir() else place).with_suffix(".py")
+                found += [module_file] if module_file not in found else []
     return found
 
 

@@ -16,6 +16,7 @@ from support.classes import (
 )
 from support.downloads import write_folder
 
+from autograder.authoring.course import shipped_course
 from autograder.classroom import results
 from autograder.runs import pools
 
@@ -94,6 +95,14 @@ def test_changed_tests_regrade_their_lessons_after_the_download_is_gone(
     room.update()
     assert graded_files == again
     assert room.totals() == totals
+
+
+@pytest.mark.parametrize("module", ["draws", "judges", "mistakes"])
+def test_every_module_in_one_import_counts_as_the_lessons(edit_library, module):
+    master = shipped_course()["19_outliers"]
+    before = results.fingerprint(master)
+    edit_library(f"lessons/l19_outliers/{module}.py")
+    assert results.fingerprint(master) != before
 
 
 @pytest.mark.parametrize(
