@@ -8,6 +8,7 @@ from types import FrameType
 from typing import Any
 
 from so3ref import __version__
+from so3ref.common.deadline import within
 from so3ref.common.errors import OutOfTime
 from so3ref.common.lessons import package_names
 from so3ref.exercises import catalogue, report
@@ -17,7 +18,6 @@ from so3ref.exercises.model import Assignment, Function
 from so3ref.exercises.needs import needs
 from so3ref.exercises.own import ASSIGNMENT
 from so3ref.exercises.samples import samples_from
-from so3ref.exercises.surroundings import cpu_limit
 
 _ASCII = str.maketrans({"✓": "[ok]", "✗": "[failed]", "π": "pi", "θ": "theta", "−": "-", "│": "|"})
 
@@ -92,9 +92,9 @@ def run_here(
     """A runner for `Marker` in this process. `functions` take the place of the namespace's."""
 
     def run(request: Request) -> Reply:
+        function = (functions or {}).get(request.exercise)
         try:
-            with cpu_limit(seconds):
-                return answer(request, namespace, (functions or {}).get(request.exercise))
+            return within(seconds, lambda: answer(request, namespace, function))
         except OutOfTime:
             return Reply(stopped=f"ran for more than {seconds:g} s")
 

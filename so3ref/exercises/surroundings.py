@@ -3,15 +3,11 @@
 import contextlib
 import io
 import random
-import signal
-import threading
 import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
-
-from so3ref.common.errors import OutOfTime
 
 
 class _Nowhere(io.RawIOBase):
@@ -68,25 +64,3 @@ def repeatable(seed: int, namespace: Mapping[str, Any]) -> Iterator[None]:
         undo.callback(entropy.update, randbits=entropy.get("randbits"))
         entropy.update(randbits=source.getrandbits)
         yield
-
-
-@contextlib.contextmanager
-def cpu_limit(seconds: float) -> Iterator[None]:
-    """Raise `OutOfTime` after so much computing, where the system can (not on Windows).
-
-    This is a courtesy for the student's own kernel. The grader enforces its limit from outside.
-    """
-    if not hasattr(signal, "setitimer") or threading.current_thread() != threading.main_thread():
-        yield
-        return
-
-    def stop(*_: object) -> None:
-        raise OutOfTime
-
-    before = signal.signal(signal.SIGPROF, stop)
-    signal.setitimer(signal.ITIMER_PROF, seconds, 0.5)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
-        signal.signal(signal.SIGPROF, before)

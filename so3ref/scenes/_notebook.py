@@ -11,11 +11,11 @@ import traitlets
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
+from so3ref.common.browser import IN_BROWSER
 from so3ref.scenes._assets import asset, script
 from so3ref.scenes._controls import Controls, stop_playing
 from so3ref.scenes._frames import Encoder, setup, to_json
 from so3ref.scenes._picture import Picture
-from so3ref.scenes._still import WIDTH, png
 from so3ref.scenes.model import Scene
 from so3ref.scenes.stage import Stage
 
@@ -50,7 +50,8 @@ def display_scene(stage: Stage, *, live: bool) -> None:
         shell.events.register("pre_run_cell", stop_playing)  # A second time changes nothing.
     scene = stage.scene
     picture = stage.picture(scene.settings())
-    image = png(scene, picture, scale=_STILL_SCALE)
+    # In a browser, a still would cost 10 MB of matplotlib and seconds for every scene.
+    image = b"" if live and IN_BROWSER else _still(scene, picture)
     name = f"so3-still-{uuid.uuid4().hex[:12]}"
     hide_still = f".{name} {{display: none}}"
     canvas, paint = _live(scene, picture, hide_still) if live else _flat(scene, image, hide_still)
@@ -58,7 +59,17 @@ def display_scene(stage: Stage, *, live: bool) -> None:
 
     whole = ipywidgets.VBox([canvas, *controls.rows], layout={"max_width": "960px"})
     display({**whole._repr_mimebundle_(), "text/plain": scene.title}, raw=True)
-    _display_still(scene, image, name)
+    if image:
+        _display_still(scene, image, name)
+    else:
+        note = f"<small>Run the cell to see the scene.</small><style>{_HIDE_DEAD_WIDGET}</style>"
+        display({"text/html": f'<div class="so3-still {name}">{note}</div>'}, raw=True)
+
+
+def _still(scene: Scene, picture: Picture) -> bytes:
+    from so3ref.scenes._still import png
+
+    return png(scene, picture, scale=_STILL_SCALE)
 
 
 def _live(
@@ -75,12 +86,16 @@ def _live(
 def _flat(
     scene: Scene, first: bytes, hide_still: str
 ) -> tuple[ipywidgets.Widget, Callable[[Picture], None]]:
+    from so3ref.scenes._still import WIDTH
+
     image = ipywidgets.Image(value=first, format="png", width=WIDTH, layout={"max_width": "100%"})
     canvas = ipywidgets.Box([image, ipywidgets.HTML(f"<style>{hide_still}</style>")])
-    return canvas, lambda picture: image.set_trait("value", png(scene, picture, scale=_STILL_SCALE))
+    return canvas, lambda picture: image.set_trait("value", _still(scene, picture))
 
 
 def _display_still(scene: Scene, image: bytes, name: str) -> None:
+    from so3ref.scenes._still import WIDTH
+
     data = base64.b64encode(image).decode("ascii")
     page = (
         f'<div class="so3-still {name}">'

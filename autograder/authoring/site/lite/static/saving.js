@@ -1,0 +1,85 @@
+// Saves a document a moment after each change, and rescues what a closing tab had no time to save.
+
+import { freePath, typed } from "./revisions.js";
+
+const PAUSE = 700; // Milliseconds from a change to its saving.
+
+const rescueKey = (site, path) => `so3 unsaved ${site.root}${path}`;
+const isNotebook = (context) => Boolean(context.model.cells);
+
+export function keepSaved(context, site) {
+  let changes = 0;
+  let saved = 0;
+  let timer = 0;
+
+  async function save() {
+    const saving = changes;
+    try {
+      if (context.isDisposed) return;
+      if (!saved) await keepFolder(context.path, site.contents);
+      await context.save();
+      saved = saving;
+      localStorage.removeItem(rescueKey(site, context.path));
+    } catch {
+      return; // JupyterLab has said why. The next change tries again.
+    } finally {
+      timer = 0;
+    }
+    if (changes > saved) timer = setTimeout(save, PAUSE);
+  }
+
+  function changed() {
+    changes++;
+    timer ||= setTimeout(save, PAUSE);
+  }
+
+  // The files' storage answers too late for a page that is closing. This one answers at once.
+  function rescue() {
+    if (changes === saved) return;
+    const content = isNotebook(context) ? withoutOutputs(context.model.toJSON()) : context.model.toString();
+    const note = { format: 1, since: context.contentsModel.last_modified, content };
+    localStorage.setItem(rescueKey(site, context.path), JSON.stringify(note));
+  }
+
+  const life = new AbortController();
+  for (const event of ["beforeunload", "pagehide", "visibilitychange"]) {
+    addEventListener(event, rescue, { capture: true, signal: life.signal });
+  }
+  context.disposed.connect(() => life.abort());
+  context.model.contentChanged.connect(changed);
+  if (context.model.dirty) changed();
+}
+
+/** A later site may leave this lesson out. A folder that only the site had would go with it. */
+async function keepFolder(path, contents) {
+  const folder = path.split("/").slice(0, -1).join("/");
+  if (folder) await contents.save(folder, { type: "directory", format: "json" });
+  navigator.storage?.persist?.(); // Asks the browser not to clear it when the disk fills.
+}
+
+function withoutOutputs(notebook) {
+  const bare = (cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell);
+  return { ...notebook, cells: notebook.cells.map(bare) };
+}
+
+export async function recover(context, site) {
+  const key = rescueKey(site, context.path);
+  const note = JSON.parse(localStorage.getItem(key));
+  if (note?.format !== 1) return;
+  const { content, since } = note;
+  const { model } = context;
+  if (isNotebook(context) ? typed(content) !== typed(model.toJSON()) : content !== model.toString()) {
+    await keepFolder(context.path, site.contents);
+    if (since === context.contentsModel.last_modified) {
+      if (isNotebook(context)) model.fromJSON(content);
+      else model.fromString(content);
+      await context.save();
+    } else {
+      // It was saved since, perhaps in another tab, so neither version may replace the other.
+      const path = await freePath(context.path, "unsaved", site.contents);
+      await site.contents.save(path, { type: "file", format: isNotebook(context) ? "json" : "text", content });
+      site.tell(`A tab was closed before it had saved. What it held is in ${path}.`, path);
+    }
+  }
+  localStorage.removeItem(key);
+}
