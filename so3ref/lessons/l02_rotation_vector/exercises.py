@@ -15,19 +15,17 @@ from so3ref.exercises.kit import (
     Exercise,
     Fault,
     Trial,
-    all_of,
     altered,
     cases,
     close,
     close_rotation,
     gap,
-    number,
-    same_rotation,
     symptom,
     unit,
     verify_exercise,
 )
 from so3ref.lessons.l02_rotation_vector.mistakes import TO_MATRIX, TO_VECTOR
+from so3ref.lessons.shared.judges import same_turn
 from so3ref.lessons.shared.shortcuts import EXPM, LOGM
 from so3ref.lessons.shared.symptoms import is_truncated
 from so3ref.lessons.shared.turns import (
@@ -172,22 +170,12 @@ RotVect2RotMat = Exercise(
 )
 
 
-def _within_pi(trial: Trial) -> str | None:
-    length = float(np.linalg.norm(trial.got))
-    if length <= np.pi + trial.case.tolerance:
-        return None
-    return f"which is longer than π, by {number(length - np.pi)}"
-
-
-_same_turn = all_of(_within_pi, same_rotation(so3ref.RotVect2RotMat))
-
-
 def _close_vector(trial: Trial) -> str | None:
     """Short of a half turn there is one right vector. A large miss is told as a rotation."""
     fault = close(trial)
     if fault is None or gap(trial.got, trial.want) < 1e-3:
         return fault
-    return _same_turn(trial) or fault
+    return same_turn(trial) or fault
 
 
 RotMat2RotVect = Exercise(
@@ -196,7 +184,7 @@ RotMat2RotVect = Exercise(
     criteria=(
         Criterion("ordinary rotations", 3, matrices(ordinary_turns), _close_vector),
         Criterion("near the identity", 1, matrices(tiny_turns), close),
-        Criterion("half turns", 2, matrices(half_turns), _same_turn),
+        Criterion("half turns", 2, matrices(half_turns), same_turn),
     ),
     mistakes=TO_VECTOR,
     rotation_of=so3ref.RotVect2RotMat,

@@ -9,14 +9,7 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 import so3ref
-from so3ref.exercises.kit import (
-    Array,
-    Case,
-    Draw,
-    gap,
-    random_axis,
-    random_rotation,
-)
+from so3ref.exercises.kit import Array, Case, Draw, gap, random_axis, random_rotation
 from so3ref.lessons.shared.chance import many_chances
 from so3ref.lessons.shared.matrix_draws import few_cases
 

@@ -6,14 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 import so3ref
-from so3ref.exercises.kit import (
-    Array,
-    Case,
-    inline,
-    random_axis,
-    random_rotation,
-    unit,
-)
+from so3ref.exercises.kit import Array, Case, inline, random_axis, random_rotation, unit
 from so3ref.lessons.shared.turns import HAIR, Turn, half_turns, ordinary_turns
 
 _SHIFTS = np.array([[2.0, 0, 1], [-1, 2, 0], [1, -3, 2], [0, 1, -2], [-2, -1, -1]])

@@ -5,13 +5,7 @@ from typing import Any
 import numpy as np
 
 import so3ref
-from so3ref.exercises.kit import (
-    SCIPY_ROTATION,
-    Array,
-    Criterion,
-    Exercise,
-    close_rotation,
-)
+from so3ref.exercises.kit import SCIPY_ROTATION, Array, Criterion, Exercise, close_rotation
 from so3ref.lessons.l10_axis_of_motion import draws
 from so3ref.lessons.l10_axis_of_motion import mistakes as known
 from so3ref.lessons.l10_axis_of_motion.judges import (

@@ -3,13 +3,7 @@
 import numpy as np
 
 import so3ref
-from so3ref.exercises.kit import (
-    Array,
-    Trial,
-    gap,
-    number,
-    same_rotation,
-)
+from so3ref.exercises.kit import Array, Trial, gap, number, same_rotation
 from so3ref.lessons.shared.judges import length_tolerance, not_unit
 from so3ref.lessons.shared.turns import ANGLE_TOLERANCE
 

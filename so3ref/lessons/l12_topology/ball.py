@@ -2,12 +2,24 @@
 
 import numpy as np
 
-from so3ref.scenes.kit import Array, Colour, Curve, Points, Shape, Z, ball, surface, wire_sphere
+from so3ref.scenes.kit import (
+    Array,
+    Colour,
+    Curve,
+    Points,
+    Shape,
+    Z,
+    ball,
+    circle,
+    surface,
+    wire_sphere,
+)
 
 EDGE = 1e-9
 """Anything this close to a boundary counts as on it."""
 
 _AROUND = np.linspace(0, 2 * np.pi, 37)
+_ENDS = np.array([-1.0, 0, 1])
 
 
 def broken(points: Array, longest: float) -> Array:
@@ -16,7 +28,7 @@ def broken(points: Array, longest: float) -> Array:
     return np.insert(points, jumps + 1, np.nan, axis=0)
 
 
-def revolved(radii: Array, heights: Array, colour: Colour, axis: int = 2) -> Shape:
+def _revolved(radii: Array, heights: Array, colour: Colour, axis: int = 2) -> Shape:
     """A see-through surface of revolution about a coordinate axis."""
     rims = [np.outer(radii, np.cos(_AROUND)), np.outer(radii, np.sin(_AROUND))]
     grid = np.stack([*rims, np.outer(heights, np.ones_like(_AROUND))], axis=-1)
@@ -25,12 +37,28 @@ def revolved(radii: Array, heights: Array, colour: Colour, axis: int = 2) -> Sha
 
 def dome(radius: float, colour: Colour, *, axis: int = 2, side: int = 1) -> Shape:
     up = np.linspace(0, np.pi / 2, 12)
-    return revolved(radius * np.cos(up), side * radius * np.sin(up), colour, axis)
+    return _revolved(radius * np.cos(up), side * radius * np.sin(up), colour, axis)
 
 
 def the_ball() -> list[Shape]:
     """The ball of radius π, drawn with radius 1."""
     return [ball(opacity=0.1), wire_sphere(), Points(0 * Z, colour="ink", size=6, label="I")]
+
+
+def the_cylinder() -> list[Shape]:
+    """Level axes round it, and angles from −π to π along it, with the circle of no turn."""
+    return [_revolved(np.ones(3), _ENDS, "sky"), circle(colour="ink", dashed=True)]
+
+
+def the_cone() -> list[Shape]:
+    """The cylinder with each circle as large as its angle, and the disc of rotation vectors."""
+    disc = _revolved(_ENDS[1:], np.zeros(2), "x")
+    return [_revolved(np.abs(_ENDS), _ENDS, "sky"), disc, circle(colour="x")]
+
+
+def the_sphere(equator: Colour) -> list[Shape]:
+    """The quaternions of the turns about level axes, with w upwards."""
+    return [dome(1, "sky"), dome(1, "y", side=-1), circle(colour=equator)]
 
 
 def path_in_the_ball(qs: Array) -> list[Shape]:

@@ -21,7 +21,8 @@ from so3ref.exercises.kit import (
     unit,
 )
 from so3ref.lessons.l12_topology import mistakes as known
-from so3ref.lessons.l12_topology.judges import in_the_ball, is_a_lift
+from so3ref.lessons.l12_topology.judges import is_a_lift
+from so3ref.lessons.shared.judges import same_turn
 from so3ref.lessons.shared.turns import DECADES, HALF_TURN_TOLERANCE
 
 _X, _Y, _Z = np.eye(3)
@@ -45,7 +46,7 @@ WrapRotVect = Exercise(
                 Case((np.array([0, 3, -4]),), "the integers (0, 3, -4)"),
                 random=lambda rng: _vector(rng.uniform(0.05, 6.2), random_axis(rng)),
             ),
-            in_the_ball,
+            same_turn,
         ),
         Criterion(
             "many turns",
@@ -55,7 +56,7 @@ WrapRotVect = Exercise(
                 *(_vector(length, _SLANT) for length in (12, 15, 100)),
                 random=lambda rng: _vector(rng.uniform(6.3, 99), random_axis(rng)),
             ),
-            in_the_ball,
+            same_turn,
         ),
         Criterion(
             "centre and surface",
@@ -73,7 +74,7 @@ WrapRotVect = Exercise(
                     rng.integers(1, 8) * np.pi, random_axis(rng), HALF_TURN_TOLERANCE
                 ),
             ),
-            in_the_ball,
+            same_turn,
         ),
     ),
     mistakes=known.WRAP,

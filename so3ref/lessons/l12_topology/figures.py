@@ -3,7 +3,7 @@
 import numpy as np
 
 import so3ref
-from so3ref.lessons.l12_topology.ball import dome, revolved, the_ball
+from so3ref.lessons.l12_topology.ball import the_ball, the_cone, the_cylinder, the_sphere
 from so3ref.lessons.shared.drawing.plans import ABOVE, at, step
 from so3ref.lessons.shared.drawing.vectors import direction
 from so3ref.scenes.kit import (
@@ -70,24 +70,22 @@ def half_ball() -> Drawing:
 @figure(camera=Camera(35, 18), extent=1.4)
 def cylinder_cone_sphere() -> Drawing:
     """A turn of 120° about a level axis, with its second name, in three pictures."""
-    n, height, ends = direction(np.radians(115)), 2 / 3, np.array([-1.0, 0, 1])
+    n, height = direction(np.radians(115)), 2 / 3
     rims = [circle(centre=side * Z) for side in (1, -1)]
     on_cylinder, on_cone = n + height * Z, height * (n + Z)
     q = np.sin(np.pi / 3) * n + np.cos(np.pi / 3) * Z
     cylinder: Shapes = [
-        revolved(np.ones(3), ends, "sky"),
-        circle(colour="ink", dashed=True),
+        the_cylinder(),
         [_named(on_cylinder, "(n, θ)"), _named(-on_cylinder, "(−n, −θ)", twin=True)],
     ]
     cone: Shapes = [
-        revolved(np.abs(ends), ends, "sky"),
-        [revolved(ends[1:], np.zeros(2), "x"), circle(colour="x")],
+        the_cone(),
         segments(on_cone, height * (n - Z), dashed=True),
         [_named(on_cone, ""), _named(height * (n - Z), "", twin=True)],
         Points(height * n, colour="x", marker="square", label="θ n"),
     ]
     sphere: Shapes = [
-        [dome(1, "sky"), dome(1, "y", side=-1), circle()],
+        the_sphere("muted"),
         Points(Z, size=6, label="w = 1"),
         [_named(q, "q"), _named(-q, "−q", twin=True)],
     ]

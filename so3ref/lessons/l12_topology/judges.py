@@ -1,16 +1,9 @@
-"""Judges of a point of the ball and of a lift, where either sign may be right."""
+"""The judge of a lift, which may begin at either of two quaternions."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-import so3ref
-from so3ref.exercises.kit import Array, Trial, same_rotation
-
-
-def in_the_ball(trial: Trial) -> str | None:
-    if (length := np.linalg.norm(trial.got)) > np.pi + trial.case.tolerance:
-        return f"whose length {length:.7g} is more than π"
-    return same_rotation(so3ref.RotVect2RotMat)(trial)
+from so3ref.exercises.kit import Array, Trial
 
 
 def row_errors(trial: Trial, qs: Array) -> Array:

@@ -8,8 +8,10 @@ from so3ref.lessons.l12_topology.ball import (
     broken,
     dome,
     path_in_the_ball,
-    revolved,
     the_ball,
+    the_cone,
+    the_cylinder,
+    the_sphere,
 )
 from so3ref.lessons.l12_topology.belts import ALONG, belt, clamps, eased, held_aeroplane, twisted
 from so3ref.lessons.shared.drawing.vectors import direction
@@ -183,18 +185,14 @@ def three_pictures(
     heights = np.outer(rs @ n, Z)
     lift = _from_one(LiftPath(so3ref.AngleAxis2RotMat(angles, n)))[:, [1, 2, 0]]
     rims = [circle(centre=side * Z, colour="accent") for side in (1, -1)]
-    ends = np.array([-1.0, 0, 1])
     cylinder: list[Shapes] = [
-        revolved(np.ones(3), ends, "sky"),
-        circle(colour="ink", dashed=True),
+        the_cylinder(),
         Label(direction(np.radians(35)) - 0.15 * Z, "θ = 0"),
         Curve(broken(n + heights, 0.5), colour="yours", width=3),
         _pair(n + heights[-1], -n - heights[-1], "(n, θ)", ""),
     ]
     cone: list[Shapes] = [
-        revolved(np.abs(ends), ends, "sky"),
-        revolved(ends[1:], np.zeros(2), "x"),
-        circle(colour="x"),
+        the_cone(),
         Points(0 * Z, colour="ink", size=6, label="I"),
         Curve(broken(rs + heights, 0.5), colour="yours", width=1.5),
         Curve(broken(rs, 0.5), colour="yours", width=3),
@@ -203,9 +201,7 @@ def three_pictures(
         Points(rs[-1], colour="x", size=10, marker="square", label="θ n"),
     ]
     sphere: list[Shapes] = [
-        dome(1, "sky"),
-        dome(1, "y", side=-1),
-        circle(colour="accent"),
+        the_sphere("accent"),
         [Points(side * Z, size=6, label=name) for side, name in ((1, "1"), (-1, "−1"))],
         Curve(lift, colour="yours", width=3),
         _pair(lift[-1], -lift[-1], "q", "−q"),

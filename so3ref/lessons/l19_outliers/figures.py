@@ -4,17 +4,7 @@ import numpy as np
 
 import so3ref
 from so3ref.lessons.shared.drawing.plans import ABOVE, step
-from so3ref.scenes.kit import (
-    Array,
-    Arrow,
-    Curve,
-    Drawing,
-    Points,
-    Shapes,
-    View,
-    figure,
-    segments,
-)
+from so3ref.scenes.kit import Array, Arrow, Curve, Drawing, Points, Shapes, View, figure, segments
 
 
 def _flat(*points: tuple[float, float]) -> Array:

@@ -1,4 +1,4 @@
-"""What two or more lessons use. What only one uses stays in that lesson.
+"""What several lessons use.
 
     turns, start_draws, axis_draws, matrix_draws   inputs
     judges, shortcuts                              what is right, and what counts as borrowed

@@ -4,7 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from so3ref.exercises.kit import ORDINARY_TOLERANCE, Array, Judge, Trial, close, close_rotation, gap
+import so3ref
+from so3ref.exercises.kit import (
+    ORDINARY_TOLERANCE,
+    Array,
+    Judge,
+    Trial,
+    all_of,
+    close,
+    close_rotation,
+    gap,
+    number,
+    same_rotation,
+)
 
 
 def gap_up_to_sign(a: Array, b: Array) -> float:
@@ -47,3 +59,14 @@ def not_unit(vector: Array, name: str, trial: Trial) -> str | None:
     if abs(length - 1) <= length_tolerance(trial):
         return None
     return f"where {name} has length {length:.10g}, not 1"
+
+
+def _within_pi(trial: Trial) -> str | None:
+    length = float(np.linalg.norm(trial.got))
+    if length <= np.pi + trial.case.tolerance:
+        return None
+    return f"which is longer than π, by {number(length - np.pi)}"
+
+
+same_turn = all_of(_within_pi, same_rotation(so3ref.RotVect2RotMat))
+"""A rotation vector of the right rotation, no longer than π. A half turn has two."""
