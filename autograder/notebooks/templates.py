@@ -1,5 +1,6 @@
 """An assignment's notebook as it was handed out."""
 
+import copy
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -94,6 +95,22 @@ class Template:
     def holds(self, statement: Statement) -> bool:
         """Whether the statement is the course's own."""
         return squeezed(statement.text) in self._statements
+
+    def as_begun(self, cells: Iterable[Cell]) -> "Template":
+        """This one, which also holds the worked examples of the edition that these cells are of."""
+        dropped = (
+            cell
+            for cell in cells
+            if cell.is_code and not cell.is_answer and not self.lines.issuperset(cell.lines)
+            if all(map(self.knows, cell.lines))
+        )
+        statements = (each for cell in dropped for each in parse_cell(cell.text, 0).statements)
+        earlier = {squeezed(s.text) for s in statements if s.binds.isdisjoint(self.exercises)}
+        if not earlier:
+            return self
+        begun = copy.copy(self)  # Unlike `replace`, this keeps what has been parsed.
+        vars(begun)["_statements"] = self._statements | earlier
+        return begun
 
     @cached_property
     def _statements(self) -> frozenset[str]:

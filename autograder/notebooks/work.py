@@ -56,7 +56,7 @@ def read_notebook(
 ) -> Work:
     """Read a notebook or its `.py` export, with the modules sent beside it. Raises `Unreadable`."""
     document = read_document(data, filename)
-    template = templates.recognise(document, filename, expected)
+    template = templates.recognise(document, filename, expected).as_begun(document.cells)
     modules = Modules(document.cells, helpers or {})
     selection = select(document.cells, template, modules)
     run = worth_running(in_working_order(selection.counted), template)

@@ -105,7 +105,8 @@ def _note(cell: Cell, code: set[int], template: Template, document: Document) ->
     if cell.number in code or (
         cell.is_answer and cell.is_code and cell.tag not in template.written
     ):
-        return text if _says_something(text) else ""
+        # Not the stripped text, whose first line would seem to stand outside its function.
+        return text if _says_something("\n".join(lines)) else ""
     if document.is_script and (_EXPORTERS.search(text) or not re.search(_WORDS, text)):
         return ""
     return text if not cell.is_code or re.search(_WORDS, text) else ""
