@@ -1,0 +1,1 @@
+from support.classes import graded_files, room  # noqa: F401
