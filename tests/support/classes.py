@@ -9,13 +9,13 @@ import os
 import subprocess
 import sys
 import sysconfig
-from contextlib import contextmanager
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
-from support.downloads import write_folder
+from support.downloads import write_folder, zipped
 
 from autograder.authoring.simulation.answers import model_answers
 from autograder.authoring.simulation.classes import notebook_with
@@ -97,6 +97,26 @@ class Classroom:
         assert result.exit_code == 0, result.output
         return result.output
 
+    def save(self, name, content):
+        return write_folder(self.root, {name: content}) / name
+
+    def take(self, name, files, *options, roster=None):
+        """Grade these files as a zip, with the text of a roster if there is one."""
+        listing = ["--roster", self.save("roster.csv", roster)] if roster else []
+        return self.grade(*options, *listing, path=self.save(f"{name}.zip", zipped(files)))
+
+    def run(self, command, *options):
+        result = so3(command, self.folder, *options)
+        assert result.exit_code == 0, result.output
+        return result.output
+
+    def export(self, platform, sheet, *options):
+        """The rows of the upload, and what was printed."""
+        template, out = self.save("sheet.csv", sheet), self.root / "upload.csv"
+        out.unlink(missing_ok=True)
+        said = self.run("export", "--to", platform, "--template", template, "--out", out, *options)
+        return rows(out) if out.exists() else None, said
+
     def policy(self, text):
         write_folder(self.folder, {"policy.toml": text})
 
@@ -114,19 +134,38 @@ class Classroom:
         path = self.folder / "feedback" / student / lesson / f"{lesson}.html"
         return path.read_text(encoding="utf-8")
 
+    def class_page(self):
+        return (self.folder / "index.html").read_text(encoding="utf-8")
+
     def gradebook(self):
         from nbgrader.api import Gradebook
 
         return Gradebook(f"sqlite:///{self.folder / 'gradebook.db'}")
 
-    def mark_by_hand(self, student, points, comment=None, *, exercise="written", extra=None):
+    def submissions(self, lesson):
+        """The ids under which the formgrader lists the lesson's work."""
+        with self.gradebook() as gradebook:
+            return sorted(sent.student_id for sent in gradebook.assignment_submissions(lesson))
+
+    def mark_by_hand(
+        self, student, points, comment=None, *, exercise="written", extra=None, lesson=START
+    ):
         """Store what the formgrader stores when someone saves a mark and a comment."""
         cell = exercise if exercise == "written" else f"test_{exercise}"
         with self.gradebook() as gradebook:
-            grade = gradebook.find_grade(cell, START, START, student)
+            grade = gradebook.find_grade(cell, lesson, lesson, student)
             grade.manual_score, grade.extra_credit, grade.needs_manual_grade = points, extra, False
-            gradebook.find_comment(exercise, START, START, student).manual_comment = comment
+            gradebook.find_comment(exercise, lesson, lesson, student).manual_comment = comment
             gradebook.db.commit()
+
+
+def grade_here(path, filename, settings):
+    """With the same private folders, all tests share one warm server."""
+    return pools.grade_bytes(path.read_bytes(), filename, replace(settings, private=()))
+
+
+def in_place_of_workers(monkeypatch, grade):
+    monkeypatch.setattr(pools, "local_pool", lambda jobs: nullcontext(pools.Pool(grade, 1)))
 
 
 @pytest.fixture
@@ -136,14 +175,9 @@ def graded_files(monkeypatch):
 
     def grade(path, filename, settings):
         names.append(filename)
-        # With the same private folders, all tests share one warm server.
-        return pools.grade_bytes(path.read_bytes(), filename, replace(settings, private=()))
+        return grade_here(path, filename, settings)
 
-    @contextmanager
-    def pool(jobs):
-        yield pools.Pool(grade, 1)
-
-    monkeypatch.setattr(pools, "local_pool", pool)
+    in_place_of_workers(monkeypatch, grade)
     return names
 
 

@@ -7,6 +7,10 @@ import textwrap
 from support.classes import so3
 from support.shipped import solution_notebook
 
+from autograder.authoring.course import read_course
+from autograder.authoring.examiner import compiled
+from autograder.grading import Settings, grade_notebook
+
 
 def cell(source, name=None, *, kind="code", points=None, answer=False, locked=False):
     """With the metadata that nbgrader's toolbar gives it."""
@@ -34,7 +38,7 @@ def written(name, points, question="Why?"):
 
 
 class Book:
-    """A notebook whose cells are named by their grade id."""
+    """A notebook whose cells are named by their grade id. Each change returns it, for the next."""
 
     def __init__(self, path, cells=None):
         self.path = path
@@ -123,6 +127,10 @@ class Folder:
         assert result.exit_code == 1, result.output
         return " ".join(result.output.split())
 
+    def grade(self, notebook, filename="work.ipynb", **settings):
+        settings = Settings(course=read_course(self.root), **settings)
+        return grade_notebook(str(notebook).encode(), filename, settings)
+
     def handed_out(self, name):
         """A student's copy, as last built."""
         return Book(self.root / "course" / name / f"{name}.ipynb")
@@ -130,8 +138,6 @@ class Folder:
 
 def printed(notebook, capsys):
     """What a run from the top prints, on one line. Errors are passed over, as by a student."""
-    from autograder.authoring.examiner import compiled
-
     namespace = {"__name__": "__main__"}
     for each in notebook.cells:
         if each["cell_type"] == "code":

@@ -4,6 +4,7 @@ import copy
 import json
 from functools import cache
 
+from support.courses import Book
 from support.shipped import release_notebook
 
 from autograder import notebooks
@@ -44,22 +45,12 @@ def markdown(source):
     return {"cell_type": "markdown", "id": "added", "metadata": {}, "source": source}
 
 
-class Notebook:
-    """Cells are named by their grade id. Each change returns the notebook, for the next one."""
+class Notebook(Book):
+    """A student's copy. What is written into it stays exactly as given."""
 
     def __init__(self, lesson=LESSON, answers=None):
-        self.content = json.loads(release_notebook(lesson).read_bytes())
-        self.cells = self.content["cells"]
-        for cell in self.cells:
-            cell["source"] = "".join(cell["source"])
+        super().__init__(release_notebook(lesson))
         self.write(**({**ANSWERS, "written": WRITTEN} if answers is None else answers))
-
-    def place(self, name):
-        tags = [cell["metadata"].get("nbgrader", {}).get("grade_id") for cell in self.cells]
-        return tags.index(name)
-
-    def __getitem__(self, name):
-        return self.cells[self.place(name)]
 
     def write(self, **sources):
         for name, source in sources.items():

@@ -10,8 +10,6 @@ import pytest
 from support.courses import Folder, cell, text
 from support.downloads import write_folder
 
-from autograder.authoring.course import read_course
-from autograder.grading import Settings, grade_notebook
 from autograder.sandbox.limits import Limits
 
 MODEL = {
@@ -93,9 +91,7 @@ def course(tmp_path_factory):
 
 def grade(course, answers, **settings):
     work = course.handed_out("ps1").write(**answers)
-    settings = Settings(course=read_course(course.root), **settings)
-    graded = grade_notebook(str(work).encode(), "ps1.ipynb", settings)
-    return {mark.exercise: mark for mark in graded.marks}
+    return {mark.exercise: mark for mark in course.grade(work, **settings).marks}
 
 
 def in_one_process(course, answers):

@@ -15,11 +15,6 @@ ANSWER = cell(
 HIDDEN = "### BEGIN HIDDEN TESTS\n{}\n### END HIDDEN TESTS"
 
 
-@pytest.fixture
-def course(tmp_path):
-    return Folder(tmp_path / "mine")
-
-
 def test_the_committed_course_is_up_to_date():
     result = so3("build", "--check", "--course", solutions_folder().parent)
     assert (result.exit_code, result.output) == (0, "course/ is up to date.\n")

@@ -10,11 +10,6 @@ from autograder.classroom import course_copy
 
 
 @pytest.fixture
-def course(tmp_path):
-    return Folder(tmp_path / "mine")
-
-
-@pytest.fixture
 def graded(course, room):
     """A class of two, with a manual mark and a comment on each of Ada's answers."""
     course.build()
@@ -83,8 +78,7 @@ def test_marks_stay_when_their_assignment_leaves_the_course(graded, tmp_path):
     assert graded.totals(START) == {"ada": "4", "bo": "3"}
 
 
-def test_an_upgrade_changes_no_points(course, room, monkeypatch, tmp_path):
-    monkeypatch.chdir(tmp_path)
+def test_an_upgrade_changes_no_points(course, room, monkeypatch):
     course.build()
     room.send(ada=str(course.handed_out(START).write(RotZ=RIGHT)))
     room.grade()

@@ -2,22 +2,15 @@
 
 import pytest
 from support.classes import PARTLY, RIGHT, START, VECTOR, rows, so3
-from support.courses import Folder, ours, printed, text, written
+from support.courses import Folder, cell, ours, printed, text, written
 from support.notebooks import EXP, SKEW
 
-from autograder.authoring.course import read_course
-from autograder.grading import Settings, grade_notebook
 from autograder.notebooks import Unreadable
 
 
 @pytest.fixture
 def course(tmp_path):
     return Folder(tmp_path / "mine", "0,2")
-
-
-def grade(course, notebook, filename="work.ipynb", **settings):
-    settings = Settings(course=read_course(course.root), **settings)
-    return grade_notebook(str(notebook).encode(), filename, settings)
 
 
 def with_exam(course):
@@ -71,7 +64,7 @@ def test_later_answers_get_the_reference_of_a_dropped_exercise(course, capsys):
     assert "5 of 14 points so far" in shown
     assert "written question" not in shown
     for notebook in (work, earlier):
-        graded = grade(course, notebook, f"{VECTOR}.ipynb")
+        graded = course.grade(notebook, f"{VECTOR}.ipynb")
         marks = [(mark.exercise, mark.points, mark.followed) for mark in graded.marks]
         assert marks == [
             ("VerifyCross", 0, ()),
@@ -79,6 +72,18 @@ def test_later_answers_get_the_reference_of_a_dropped_exercise(course, capsys):
             ("RotMat2RotVect", 0, ()),
         ]
         assert graded.remarks == ()
+
+
+def test_an_example_of_an_earlier_edition_is_not_taken_for_the_students_code(course):
+    whole = course.source(START)
+    course.source(START).add(cell("sine = np.cos\nprint(sine(0))")).save()
+    course.build(START)
+    work = course.handed_out(START).write(RotZ=RIGHT.replace("np.sin", "sine"))
+    work.cells.insert(work.place("RotZ"), cell("sine = np.sin"))
+    whole.save()
+    course.build(START)
+    graded = course.grade(work, f"{START}.ipynb")
+    assert (graded.marks[0].points, graded.added) == (3, "sine = np.sin")
 
 
 @pytest.mark.parametrize("strip", [False, True])
@@ -110,7 +115,7 @@ def test_an_added_assert_is_run_and_not_shown(course):
     assert "77" not in course.handed_out(START)["test_RotZ"]["source"]
     sly = RIGHT.replace("[0, 0, 1]", "[0, 0, theta != 77]")
     (good,), (bad,) = (
-        grade(course, course.handed_out(START).write(RotZ=c)).marks for c in (RIGHT, sly)
+        course.grade(course.handed_out(START).write(RotZ=c)).marks for c in (RIGHT, sly)
     )
     assert (good.points, bad.points) == (3, 0)
     assert bad.findings[0].text == "A hidden test failed."
@@ -129,21 +134,21 @@ def test_an_exam_of_pasted_exercises_runs_and_leaves_the_homework_alone(course, 
 
 def test_assignments_that_share_an_exercise_are_told_apart_without_metadata(course):
     exam = with_exam(course).stripped()
-    assert grade(course, exam).lesson == "exam"
-    assert grade(course, course.handed_out(START).stripped()).lesson == START
+    assert course.grade(exam).lesson == "exam"
+    assert course.grade(course.handed_out(START).stripped()).lesson == START
     twin = course.source("resit", course.source(START).cells).save()
     course.build("resit")
-    assert grade(course, course.handed_out(twin.path.stem).stripped()).lesson == "resit"
-    assert grade(course, course.handed_out(START).stripped()).lesson == START
+    assert course.grade(course.handed_out(twin.path.stem).stripped()).lesson == "resit"
+    assert course.grade(course.handed_out(START).stripped()).lesson == START
 
 
 def test_a_file_that_could_be_either_is_not_guessed(course):
     with_exam(course)
     with pytest.raises(Unreadable, match=f"could be {START} or exam"):
-        grade(course, RIGHT, "mine.py")
-    assert grade(course, RIGHT, "exam_ada.py").lesson == "exam"
-    assert grade(course, RIGHT, "mine.py", expected=START).lesson == START
-    assert grade(course, f"{SKEW}\n{EXP}", "mine.py").lesson == VECTOR
+        course.grade(RIGHT, "mine.py")
+    assert course.grade(RIGHT, "exam_ada.py").lesson == "exam"
+    assert course.grade(RIGHT, "mine.py", expected=START).lesson == START
+    assert course.grade(f"{SKEW}\n{EXP}", "mine.py").lesson == VECTOR
 
 
 @pytest.mark.parametrize("named", [True, False])

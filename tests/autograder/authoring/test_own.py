@@ -7,9 +7,6 @@ import zlib
 import pytest
 from support.courses import Folder, cell, printed, text
 
-from autograder.authoring.course import read_course
-from autograder.grading import Settings, grade_notebook
-
 RELATIVE = "def Relative(R_wa, R_wb):\n    return {}"
 BACK = "def Back(R_wa, R_wb, x_a):\n    return {}"
 GOOD = {
@@ -80,9 +77,7 @@ def course(tmp_path_factory):
 
 
 def marks(course, **answers):
-    work = course.handed_out("frames").write(**answers)
-    settings = Settings(seed=5, course=read_course(course.root))
-    return grade_notebook(str(work).encode(), "frames.ipynb", settings).marks
+    return course.grade(course.handed_out("frames").write(**answers), seed=5).marks
 
 
 def test_students_get_the_points_and_no_solution(course):

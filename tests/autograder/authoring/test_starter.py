@@ -6,7 +6,6 @@ from support.courses import Folder, cell, printed, text
 
 from autograder.authoring.course import read_course
 from autograder.authoring.figures import attach
-from autograder.grading import Settings, grade_notebook
 from autograder.stock_plugins import ClearToStarter
 from so3ref.scenes import show
 
@@ -78,8 +77,7 @@ def test_students_start_from_the_starter_under_nbgrader_too(course):
 def test_it_is_not_started_until_its_results_change(course, capsys, last, status, points, words):
     work = course.handed_out("mirrors").replace("return x - step", last)
     assert words in printed(work, capsys)
-    settings = Settings(seed=5, course=read_course(course.root))
-    (mark,) = grade_notebook(str(work).encode(), "mirrors.ipynb", settings).marks
+    (mark,) = course.grade(work, seed=5).marks
     assert (mark.status, mark.points) == (status, points)
 
 

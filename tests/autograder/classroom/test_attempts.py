@@ -95,8 +95,7 @@ def test_unreadable_files_are_listed_with_their_causes_and_are_no_zero(room):
     assert "cut.ipynb could not be read" in room.totals("remark")["cut"]
     assert room.grades() == {"ada": "3"}
     assert [path.name for path in (room.folder / "feedback").iterdir()] == ["ada"]
-    with room.gradebook() as gradebook:
-        assert [sent.student_id for sent in gradebook.assignment_submissions(START)] == ["ada"]
+    assert room.submissions(START) == ["ada"]
 
 
 def test_a_lone_unreadable_notebook_is_listed_too(room):

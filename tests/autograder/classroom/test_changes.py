@@ -5,12 +5,10 @@ from dataclasses import replace
 
 import pytest
 from support.classes import PARTLY, PDF, RIGHT, START, VECTOR, model_work, rows, so3, work
-from support.terms import WORKSHEET, moodle, table, worksheet_row
+from support.terms import CANVAS, WORKSHEET, moodle, table, worksheet_row
 
 from autograder.classroom import results
 from autograder.runs import batch
-
-CANVAS = table("Student,ID,Section,Lesson 0 (5)", [["Volk, Ira", 71, "A", ""]])
 
 
 def told(term, output, student, before, after, why):
@@ -33,24 +31,17 @@ def test_attempts_policy_and_marking(term):
     term.policy("late.percent_per_day = 50")
     _, said = term.export("canvas", CANVAS)
     told(term, said, "volkira_71", "2 of 5", "1 of 5", "edited; the late penalty went from 0 to 1")
-    term.set_written("volkira_71", START, 2)
+    term.mark_by_hand("volkira_71", 2)
     told(term, term.update(), "volkira_71", "1 of 5", "2 of 5", "written unmarked to 2, by hand")
     term.policy(f"late.percent_per_day = 50\nlessons.{START}.weight = 3")
     figures = "2 of 5 (2 in the total)", "2 of 5 (6 in the total)"
     told(term, term.update(), "volkira_71", *figures, "weight went from 1 to 3")
 
 
-def test_an_edited_course(term):
-    course = term.root / "ours"
-    assert so3("new", course, "--lessons", "0").exit_code == 0
-    term.take("one", {"ira.ipynb": work(PARTLY)}, "--course", course)
-    path = course / "solutions" / START / f"{START}.ipynb"
-    notebook = json.loads(path.read_bytes())
-    for meta in (cell["metadata"].get("nbgrader", {}) for cell in notebook["cells"]):
-        if meta.get("grade_id") == "test_RotZ":
-            meta["points"] = 6
-    path.write_text(json.dumps(notebook))
-    output = term.update("--course", course)
+def test_an_edited_course(term, course):
+    term.take("one", {"ira.ipynb": work(PARTLY)}, "--course", course.root)
+    course.source(START).points("test_RotZ", 6).save()
+    output = term.update("--course", course.root)
     told(term, output, "ira", "2 of 5", "4 of 8", "the course gives RotZ 6 points, not 3")
 
 
@@ -75,7 +66,7 @@ def test_an_upgrade(term, monkeypatch, is_old):
         return replace(result, graded=replace(result.graded, marks=marks))
 
     term.take("one", {"ira.ipynb": work(RIGHT, "Why."), "max.ipynb": work()})
-    term.set_written("ira", START, 1)
+    term.mark_by_hand("ira", 1)
     term.update()
     if is_old:
         as_format_1(term.folder)
@@ -104,7 +95,7 @@ def test_a_team_that_format_1_took_for_a_participant_is_put_right(term):
 def test_a_student_is_withdrawn_from_every_report_and_restored_with_their_manual_mark(term):
     files = {"ira.ipynb": work(RIGHT, "Why."), "max.ipynb": work(PARTLY)}
     term.take("one", files, roster="Username\nira\nmax\n")
-    term.set_written("ira", START, 2)
+    term.mark_by_hand("ira", 2)
     term.update()
     kept = sorted((term.folder / "records" / "sent").iterdir())
     output = term.run("withdraw", "--student", "ira", "--reason", "Left the course")

@@ -59,7 +59,7 @@ def test_a_class_gets_marks_by_criterion(room):
     ids=["notebook", "zip"],
 )
 def test_a_notebook_or_a_zip_may_be_the_path(room, name, content):
-    room.grade(path=write_folder(room.root, {name: content}) / name)
+    room.grade(path=room.save(name, content))
     assert room.grades()["ada"] == "2"
     assert not (room.folder / "records" / "unpacked").exists()
 
@@ -154,9 +154,8 @@ def test_a_path_without_a_notebook_is_one_line_and_leaves_nothing(room, files, p
         (["--out", "sent"], "not a class folder"),
     ],
 )
-def test_a_wrong_command_line_names_its_fault(room, monkeypatch, arguments, cause):
+def test_a_wrong_command_line_names_its_fault(room, arguments, cause):
     room.send(ada=work(RIGHT))
-    monkeypatch.chdir(room.root)
     result = so3("grade", *arguments)
     assert result.exit_code
     assert cause in result.output.splitlines()[-1]
@@ -216,11 +215,10 @@ def test_another_class_folder_is_not_taken_for_a_student(room):
     assert room.totals() == {"ada": "2"}
 
 
-def test_a_class_folder_as_the_path_is_brought_up_to_date(room, monkeypatch):
+def test_a_class_folder_as_the_path_is_brought_up_to_date(room):
     room.send(ada=work(RIGHT))
     room.grade()
     room.policy(f"[lessons.{START}]\nweight = 2")
-    monkeypatch.chdir(room.root)
     assert "Graded 0 notebooks; 1 unchanged" in so3("grade", "class").output
     assert room.totals() == {"ada": "6"}
     assert not (room.root / "so3-class").exists()

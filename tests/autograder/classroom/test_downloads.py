@@ -7,10 +7,9 @@ import pytest
 from support.classes import PARTLY, RAISES, RIGHT, START, TRANSPOSED, VECTOR, model_work, rows, work
 from support.downloads import zipped
 from support.shipped import release_notebook
-from support.terms import WORKSHEET, moodle, resaved, table, worksheet_row
+from support.terms import CANVAS, WORKSHEET, moodle, resaved, table, worksheet_row
 
 LATE = f'timezone = "Europe/Riga"\nlate.percent_per_day = 10\nlessons.{START}.due = "2027-03-02"\n'
-CANVAS = table("Student,ID,Section,Lesson 0 (5)", [["Volk, Ira", 71, "A", ""]])
 
 
 def lessons(term):
@@ -185,7 +184,7 @@ def test_anonymous_moodle_work_is_exported_by_number_and_follows_its_name_later(
     output = term.take("blind", {moodle("Participant", 8): notebook}, roster=blind)
     assert "cannot be followed from week to week" in output
     assert sorted(term.totals("name").values()) == ["Participant 7", "Participant 8"]
-    term.set_written("Participant_8", START, 1)
+    term.mark_by_hand("Participant_8", 1)
     assert [row["Grade"] for row in term.export("moodle", blind)[0]] == ["", "4.00"]
     named = sheet(worksheet_row(8, "Ira Volk"))
     output = term.take("named", {moodle("Ira Volk", 8): notebook}, roster=named)
@@ -196,7 +195,7 @@ def test_anonymous_moodle_work_is_exported_by_number_and_follows_its_name_later(
 def test_anonymous_canvas_work_gets_its_feedback_now_and_its_marks_once_posted(term):
     notebook = work(RIGHT, "Why.")
     term.take("blind", {"anon_k3Xp9_301_a.ipynb": notebook})
-    term.set_written("anon_k3Xp9", START, 2)
+    term.mark_by_hand("anon_k3Xp9", 2)
     upload, said = term.export("canvas", CANVAS)
     assert upload is None and "Once its grades are posted" in said
     with zipfile.ZipFile(term.root / f"upload-feedback-{START}.zip") as packed:

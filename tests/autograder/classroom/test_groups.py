@@ -40,7 +40,7 @@ def test_every_member_of_a_moodle_team_gets_its_mark_and_feedback(term, as_roste
     sheet = worksheet("Owls", "Foxes: B", "Owls", "Foxes: B")
     term.take("teams", TEAMS, roster=sheet if as_roster else None)
     assert term.submissions(START) == ["Foxes B", "Owls"]
-    term.set_written("Owls", START, 1)
+    term.mark_by_hand("Owls", 1)
     upload, said = term.export("moodle", sheet)
     assert [row["Grade"] for row in upload] == ["80.00", "40.00", "80.00", "40.00"]
     assert "1 written answer still open" in said
@@ -89,7 +89,7 @@ def test_a_canvas_group_is_not_its_uploader(term, source):
     roster = canvas("Night Owls", "7", "Night Owls", "7") if source == "roster" else None
     term.take("one", {"nightowls_71_301_a.ipynb": work(RIGHT, "Why.")}, roster=roster)
     assert term.submissions(START) == ["volkira_71"]
-    term.set_written("volkira_71", START, 2)
+    term.mark_by_hand("volkira_71", 2)
     with (term.folder / "policy.toml").open("a") as policy:
         policy.write(override("73", 0.5))
     upload, said = term.export("canvas", canvas())
@@ -123,7 +123,7 @@ def test_partners_are_marked_once_are_not_alike_and_can_be_parted(term):
     essay = " ".join(f"word{n} turns" for n in range(30))
     term.take("one", {f"{name}.ipynb": work(RIGHT, essay) for name in ("ira", "max")})
     assert 'class="match"' in term.class_page()
-    term.set_written("max", START, 2)
+    term.mark_by_hand("max", 2)
     term.policy(group("ira", "max", more="name = 7") + override("7", 1.5) + override("ira", 1))
     term.update()
     assert term.totals() == {"ira": "4", "max": "4.5"}

@@ -2,7 +2,6 @@
 
 import pytest
 from support.classes import PARTLY, RIGHT, START, VECTOR, model_work, rows, so3, work
-from support.downloads import write_folder
 
 from so3ref.exercises.catalogue import lesson
 
@@ -53,7 +52,7 @@ def test_one_folder_collects_weighted_lessons_week_after_week(room):
 
 def test_the_roster_tells_who_is_missing_or_unmatched_and_is_remembered(room):
     listing = "Class list\n\nID;Name\n007;Zoë Müller\n008;Bo Li\n009;Cy Ng\n".encode("cp1252")
-    roster = write_folder(room.root, {"roster.csv": listing}) / "roster.csv"
+    roster = room.save("roster.csv", listing)
     room.send(**{"007": work(RIGHT), "009": "", "stranger": work(PARTLY)})
     first = room.grade("--roster", roster)
     roster.unlink()
@@ -66,7 +65,7 @@ def test_the_roster_tells_who_is_missing_or_unmatched_and_is_remembered(room):
 
 
 def test_an_ambiguous_name_gets_a_message_and_not_a_guess(room):
-    roster = write_folder(room.root, {"r.csv": "ID,Name\n1,Alex Kim\n2,Alex Kim\n"}) / "r.csv"
+    roster = room.save("r.csv", "ID,Name\n1,Alex Kim\n2,Alex Kim\n")
     output = room.download("sent", {"Alex Kim.ipynb": work(RIGHT)}, "--roster", roster)
     assert "could be Alex Kim (1) or Alex Kim (2)" in output
     assert room.totals() == {"Alex Kim": "3"}
@@ -164,5 +163,4 @@ def test_two_ids_joined_by_mistake_can_be_parted_with_their_manual_marks(room):
     assert room.totals(START) == {"Ada L": "5", "ada": ""}
     assert "Good." in room.page("Ada L")
     assert not (room.folder / "feedback" / "ada" / START).exists()
-    with room.gradebook() as gradebook:
-        assert [sent.student_id for sent in gradebook.assignment_submissions(START)] == ["Ada L"]
+    assert room.submissions(START) == ["Ada L"]

@@ -188,7 +188,7 @@ class Instructor:
         name = self.team(lesson, unit)[0]
         holders = [s for s in self.term.submissions(lesson) if s == name or who(s) in unit]
         assert len(holders) == 1
-        self.term.set_written(holders[0], lesson, points)
+        self.term.mark_by_hand(holders[0], points, lesson=lesson)
         return self.term.update()
 
     def withdraw(self):

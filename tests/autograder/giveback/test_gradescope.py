@@ -12,15 +12,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
-from click.testing import CliRunner
 from packaging.requirements import Requirement
-from support.classes import RIGHT, VECTOR, model_work, work
+from support.classes import RIGHT, VECTOR, model_work, so3, work
 from support.courses import Folder, cell, text
 from support.downloads import write_folder, zipped
 from support.sandbox import NO_HOOKS, NO_KERNEL
 from support.shipped import release_notebook, solution_notebook
 
-from autograder.cli import main
 from autograder.sandbox.guest import NOBODY, can_become
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Gradescope runs Linux")
@@ -31,7 +29,7 @@ LESSON = "00_start"
 @pytest.fixture(scope="module")
 def archive(request, tmp_path_factory):
     path = tmp_path_factory.mktemp("gradescope") / "autograder.zip"
-    result = CliRunner().invoke(main, ["gradescope", getattr(request, "param", "0"), str(path)])
+    result = so3("gradescope", getattr(request, "param", "0"), path)
     assert result.exit_code == 0, result.output
     with zipfile.ZipFile(path) as opened:
         yield opened

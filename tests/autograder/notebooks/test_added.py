@@ -1,11 +1,13 @@
 """The marker sees whatever the student added, and what passes its `check` keeps its points."""
 
 import pytest
-from support.classes import RIGHT, START, graded_files, room  # noqa: F401
+from support.classes import RIGHT, START
 from support.notebooks import (
     ANSWERS,
     EXP,
+    FILENAME,
     LOG,
+    SKEW,
     WRITTEN,
     Notebook,
     clean,
@@ -13,6 +15,7 @@ from support.notebooks import (
     grade,
     markdown,
     points,
+    read_notebook,
 )
 
 WORDS = "The average is no turn at all, since the vector jumps."
@@ -53,13 +56,18 @@ PLACES = {
 @pytest.mark.parametrize("change", PLACES.values(), ids=PLACES)
 def test_words_anywhere_need_marking(change, strip):
     notebook = change(unanswered())
-    graded = grade(notebook.without("metadata") if strip else notebook)
-    assert WORDS in graded.written["written"]
+    work = read_notebook(bytes(notebook.without("metadata") if strip else notebook), FILENAME)
+    assert WORDS in work.words.answers["written"]
 
 
 def test_code_alone_needs_no_marking():
     graded = grade(unanswered().append("x = RotVect2RotMat([0, 0, 1])\nprint('x:', x)"))
     assert (graded.written, graded.notes) == ({}, "")
+
+
+def test_a_comment_on_an_answers_first_line_is_about_the_code():
+    commented = SKEW.replace("z = r", "z = r  # Take the vector apart first.")
+    assert grade(unanswered().write(SkewSymMat=commented)).written == {}
 
 
 def test_words_beside_an_answer_are_kept_apart_from_it():
@@ -76,7 +84,7 @@ def test_words_beside_an_answer_are_kept_apart_from_it():
     ],
     ids=["pasted", "as Colab pastes", "plotted"],
 )
-def test_the_marker_gets_the_picture_and_no_figure_of_the_lessons(room, added):  # noqa: F811
+def test_the_marker_gets_the_picture_and_no_figure_of_the_lessons(room, added):
     room.send(ada=bytes(Notebook(START, {"RotZ": RIGHT}).after("written", added)))
     room.grade()
     assert room.totals("unmarked") == {"ada": "1"}

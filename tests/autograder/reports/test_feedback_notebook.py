@@ -8,8 +8,8 @@ import zipfile
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
-from support.classes import RIGHT, START, TRANSPOSED, so3, work
-from support.downloads import write_folder, zipped
+from support.classes import RIGHT, START, TRANSPOSED, work
+from support.downloads import zipped
 
 from autograder.classroom.ledger import sent_path
 from autograder.classroom.standing import read_standing
@@ -130,10 +130,8 @@ def test_canvas_gets_back_what_opens_under_the_name_of_each_upload(room):
     }
     room.download("submissions", uploads)
     rows = "Student,ID,Section,00_start (4)\nPoints Possible,,,5\nE,31,A,\nR,32,A,\nW,33,A,\n"
-    template, out = write_folder(room.root, {"g.csv": rows}) / "g.csv", room.root / "up.csv"
-    result = so3("export", room.folder, "--to", "canvas", "--template", template, "--out", out)
-    assert result.exit_code == 0, result.output
-    with zipfile.ZipFile(room.root / f"up-feedback-{START}.zip") as archive:
+    room.export("canvas", rows)
+    with zipfile.ZipFile(room.root / f"upload-feedback-{START}.zip") as archive:
         eva, max_, li = (archive.read(name) for name in sorted(archive.namelist()))
     assert "3 of 5 points" in valid(eva).cells[0].source
     assert zipfile.ZipFile(io.BytesIO(max_)).testzip() is None

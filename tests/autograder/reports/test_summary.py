@@ -39,4 +39,4 @@ def test_what_was_not_enforced_is_said_for_as_long_as_those_marks_stand(room, mo
     room.send(ada=work(RIGHT))
     for _ in range(2):
         assert f"not fully confined:\n  {lacking}" in room.grade()
-    assert lacking in (room.folder / "index.html").read_text(encoding="utf-8")
+    assert lacking in room.class_page()

@@ -6,7 +6,7 @@ import re
 import pytest
 from bs4 import BeautifulSoup
 from support.classes import PDF, RIGHT, rows, snapshot, work
-from support.downloads import write_folder, zipped
+from support.terms import moodle
 
 from autograder.common.text import number, one_line
 from autograder.reports.text import write_csv
@@ -19,22 +19,14 @@ def raising(message):
     return f"def RotZ(theta):\n    raise ValueError({message!r})\n"
 
 
-def moodle(name, number, file="x.ipynb"):
-    return f"{name}_{number}_assignsubmission_file/{file}"
-
-
-def grade_zip(room, files):
-    return room.grade(path=write_folder(room.root, {"sent.zip": zipped(files)}) / "sent.zip")
-
-
 def test_markup_in_names_code_messages_and_comments_is_shown_as_typed(room):
     name = "<img id=planted src=x>"
     code = f"helper = {MARKUP!r}\n" + raising(MARKUP).replace("raise", "helper; raise")
-    grade_zip(room, {moodle(name, 1, f"{name}.ipynb"): work(code, MARKUP), f"{name}.pdf": PDF})
+    room.take("sent", {moodle(name, 1, f"{name}.ipynb"): work(code, MARKUP), f"{name}.pdf": PDF})
     (student,) = room.grades()
     room.mark_by_hand(student, 1, MARKUP)
     room.update()
-    pages = [room.page(student), (room.folder / "index.html").read_text(encoding="utf-8")]
+    pages = [room.page(student), room.class_page()]
     feedback, class_page = (BeautifulSoup(page, "html.parser") for page in pages)
     assert not feedback.select("#planted") + class_page.select("#planted")
     assert name in feedback.title.text
@@ -49,7 +41,7 @@ def test_markup_in_names_code_messages_and_comments_is_shown_as_typed(room):
 def test_no_cell_of_any_table_is_a_formula(room, delimiter):
     names = ["=1+1", "+1", "-1", "@SUM(1)", "a;=1", 'b",=1']
     files = {moodle(name, n): work(RIGHT, "=1") for n, name in enumerate(names)}
-    grade_zip(room, files | {"=2+2.pdf": PDF})
+    room.take("sent", files | {"=2+2.pdf": PDF})
     assert len(room.grades()) == len(names)
     assert room.totals("name")["'=1+1"] == "'=1+1"
     for table in room.folder.glob("*.csv"):
@@ -70,7 +62,7 @@ def test_nothing_from_a_student_steers_the_terminal(room, monkeypatch):
     monkeypatch.setattr("click.utils.should_strip_ansi", lambda *_: False)
     crashing = f"def fail():\n    raise ValueError({CONTROLS!r})\nx = fail()\n{RIGHT}"
     files = {f"a{CONTROLS}.ipynb": work(), f"b{CONTROLS}.pdf": PDF, "c.ipynb": work(crashing)}
-    output = grade_zip(room, files)
+    output = room.take("sent", files)
     assert "title" in output
     tables = "".join(path.read_text(encoding="utf-8") for path in room.folder.glob("*.csv"))
     assert not re.search("[\x07\x1b\x9b\u202e]", output + tables)
@@ -81,7 +73,7 @@ def test_no_name_leads_outside_the_class_folder(room):
     room.folder = room.root / "deep" / "down" / "class"
     names = ["../up.ipynb", "..\\..\\up.ipynb", f"{room.root}/up.ipynb", "a/../../up.ipynb"]
     names += ["x..ipynb", "CON.ipynb", "c:up.ipynb", "é" * 300 + ".ipynb", "ada.ipynb"]
-    grade_zip(room, dict.fromkeys(names, work(RIGHT)))
+    room.take("sent", dict.fromkeys(names, work(RIGHT)))
     assert {name for name in snapshot(room.root) if not name.startswith("deep/down/class/")} == {
         "sent.zip"
     }

@@ -5,21 +5,17 @@ Lesson 00 has 3 automatic points and lesson 02 has 16. Each has 2 for the writte
 
 import zipfile
 
-from support.classes import (  # noqa: F401
+from support.classes import (
     PARTLY,
     PDF,
     RIGHT,
     START,
     TRANSPOSED,
     VECTOR,
-    graded_files,
     model_work,
-    room,
     rows,
-    so3,
     work,
 )
-from support.downloads import write_folder, zipped
 
 ADA, BO, CY = "ngada_11", "libo_12", "roycy_13"
 SHEET = (
@@ -40,18 +36,16 @@ extensions = [{{ student = "{CY}", lesson = "{VECTOR}", due = "2027-03-12" }}]
 """
 
 
-def test_two_weeks(room, graded_files):  # noqa: F811
+def test_two_weeks(room, graded_files):
     sheet, upload = room.root / "canvas.csv", room.root / "upload.csv"
     sheet.write_bytes(SHEET.format(*[""] * 6).encode())
 
     def grade(name, files, *options):
         graded_files.clear()
-        return room.grade(*options, path=write_folder(room.root, {name: zipped(files)}) / name)
+        return room.take(name, files, *options)
 
     def export():
-        result = so3("export", room.folder, "--to", "canvas", "--template", sheet, "--out", upload)
-        assert result.exit_code == 0, result.output
-        return result.output
+        return room.run("export", "--to", "canvas", "--template", sheet, "--out", upload)
 
     # Week one. Bo's rotation is transposed, Cy sends a PDF, and Di sends nothing.
     first = {
@@ -59,7 +53,7 @@ def test_two_weeks(room, graded_files):  # noqa: F811
         f"{BO}_102_Untitled.ipynb": work(TRANSPOSED, "They commute."),
         f"{CY}_103_00_start.pdf": PDF,
     }
-    assert "Canvas" in grade("week1.zip", first, "--roster", sheet)
+    assert "Canvas" in grade("week1", first, "--roster", sheet)
     assert room.totals() == {ADA: "3", BO: "0", CY: "", "0074": ""}
     assert "2 written answers still open" in export()
     assert upload.read_bytes().decode() == SHEET.format("3.00", "", "0.00", "", "", "")
@@ -73,7 +67,7 @@ def test_two_weeks(room, graded_files):  # noqa: F811
         "libo_LATE_12_104_Untitled-1.ipynb": work(RIGHT, "They commute."),
         "roycy_LATE_13_105_00_start.ipynb": work(PARTLY),
     }
-    grade("week1-again.zip", again)
+    grade("week1-again", again)
     assert len(graded_files) == 2
     assert room.totals(START) == {ADA: "5", BO: "3.2", CY: "1.8", "0074": ""}  # 4 − 20%, 2 − 10%
     assert room.unreadable() == {}
@@ -85,7 +79,7 @@ def test_two_weeks(room, graded_files):  # noqa: F811
         f"{BO}_202_02.ipynb": model_work(VECTOR, RotMat2RotVect=stub),
         "roycy_LATE_13_203_02.ipynb": model_work(VECTOR),
     }
-    grade("week2.zip", second)
+    grade("week2", second)
     assert len(graded_files) == 3
     override = f'student = "{BO}", lesson = "{VECTOR}", exercise = "written", points = 1.5'
     room.policy(f'{POLICY}overrides = [{{ {override}, reason = "Answered in class." }}]')

@@ -2,12 +2,11 @@
 
 from dataclasses import replace
 
-from click.testing import CliRunner
+from support.classes import so3
 
 from autograder.authoring.audit import tally
 from autograder.authoring.audit.mutants import mutants
 from autograder.authoring.simulation import answers
-from autograder.cli import main
 
 
 def test_each_kind_of_mutant_is_made():
@@ -43,6 +42,6 @@ def test_wrong_labels_are_faults(monkeypatch):
 
 
 def test_the_command_prints_the_figures():
-    result = CliRunner().invoke(main, ["audit", "RotZ", "--sample", "3"])
+    result = so3("audit", "RotZ", "--sample", "3")
     assert result.exit_code == 0
     assert "Right answers passed: 4 of 4" in result.output

@@ -1,2 +1,0 @@
-from support.classes import graded_files, room  # noqa: F401
-from support.terms import term  # noqa: F401

@@ -1,1 +1,0 @@
-from support.classes import graded_files, room  # noqa: F401
