@@ -33,8 +33,8 @@ from autograder.authoring.course import read_master
 from autograder.authoring.release import for_students
 from autograder.authoring.settings import FILE_NAME, read_settings
 from autograder.classroom.secret import class_secret
+from autograder.common.csv_files import write_csv
 from autograder.reports.maths import MathMLRendering
-from autograder.reports.text import write_csv
 from autograder.stock import SOURCE_DIRECTORY
 
 _SCORES = re.compile(r"(?m)^(hidden|own)_test\(")

@@ -7,9 +7,9 @@ from autograder.classroom.entries import Entry, Item
 from autograder.classroom.folder import CHANGES, GRADES, TOTALS, UNREAD
 from autograder.classroom.standing import Standing
 from autograder.classroom.unread import Unread
+from autograder.common.csv_files import write_csv
 from autograder.common.grouping import grouped
 from autograder.common.text import number
-from autograder.reports.text import write_csv
 
 
 def write_tables(folder: Path, standing: Standing) -> None:

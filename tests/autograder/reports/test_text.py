@@ -8,8 +8,8 @@ from bs4 import BeautifulSoup
 from support.classes import PDF, RIGHT, rows, snapshot, work
 from support.terms import moodle
 
+from autograder.common.csv_files import write_csv
 from autograder.common.text import number, one_line
-from autograder.reports.text import write_csv
 
 MARKUP = "</pre></title><img id=planted src=x>"
 CONTROLS = "\x1b[2J\x1b]0;title\x07\x9b\u202e"
