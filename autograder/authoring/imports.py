@@ -9,7 +9,7 @@ import so3ref.scenes
 from autograder.authoring import cells
 from autograder.authoring.questions import Question
 from autograder.authoring.source import Source
-from autograder.notebooks.selection import bound_by
+from autograder.notebooks.statements import bound_by
 from so3ref.exercises import catalogue
 
 

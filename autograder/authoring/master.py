@@ -19,8 +19,7 @@ from autograder.common.files import digest
 from autograder.notebooks.files import read_document
 from autograder.notebooks.parsing import parse_cell
 from autograder.notebooks.recognition import Outline
-from autograder.notebooks.selection import bound_by
-from autograder.notebooks.statements import Statement
+from autograder.notebooks.statements import Statement, defined_by
 from autograder.notebooks.templates import Template
 from so3ref.exercises import catalogue
 from so3ref.exercises.model import Assignment, Exercise
@@ -206,7 +205,7 @@ class Master:
             return ""
         pairs = zip(self.source.cells, self.source.code, strict=True)
         answers = [each for cell, code in pairs if cells.is_answer(cell) for each in code]
-        recorder = Recorder(namespace, bound_by(e for e in answers if e.kind != "import"))
+        recorder = Recorder(namespace, defined_by(answers))
         for name, exercise in exercises.items():
             place = self.place(self.questions[name].cell)
             try:

@@ -7,8 +7,7 @@ from typing import Literal
 
 from autograder.authoring import cells
 from autograder.authoring.source import CourseError, Source
-from autograder.notebooks.selection import bound_by
-from autograder.notebooks.statements import Statement
+from autograder.notebooks.statements import Statement, bound_by, defined_by
 from autograder.sandbox.program import NOTEBOOK_TOOLS
 from so3ref.exercises import catalogue
 
@@ -88,7 +87,7 @@ def _tested(source: Source, place: int, question: Question) -> Question:
         nearest = cells.grade_id(above[-1]) if above and not cells.has_points(above[-1]) else ""
         if not tested and nearest:  # It may test what a cell between them worked out.
             answer = source.code[source.cells.index(above[-1])]
-            tested = dict.fromkeys(sorted(bound_by(e for e in answer if e.kind != "import")), "")
+            tested = dict.fromkeys(sorted(defined_by(answer)), "")
         return replace(question, answer_cell=nearest, names=tuple(tested), has_asserts=True)
     name, *others = dict.fromkeys(calls.values())
     if others:
@@ -137,7 +136,7 @@ def _exercise_calls(source: Source, place: int) -> Iterator[tuple[str, str]]:
 def _home(source: Source, place: int, name: str) -> str:
     """The ID of the answer cell that last defines the name before this place, if one does."""
     for above in reversed(range(place)):
-        if name in bound_by(each for each in source.code[above] if each.kind != "import"):
+        if name in defined_by(source.code[above]):
             cell = source.cells[above]
             return cells.grade_id(cell) if cells.is_answer(cell) else ""
     return ""

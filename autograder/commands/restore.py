@@ -18,15 +18,17 @@ from autograder.commands import class_argument
 def command(folder: Path, student: str, lesson: str, file: str, drafts: bool) -> None:
     """Undo `so3 withdraw`, or count a draft or a file that was set aside.
 
-    Without options, it lists what is withdrawn.
+    Without options, it lists what is withdrawn, and the drafts.
     """
     from autograder.classroom.standing import read_standing
-    from autograder.runs.summary import after_change, withdrawn
+    from autograder.runs import summary
     from autograder.runs.withdrawals import Naming, count_drafts, restore
 
     if drafts and not file:
-        click.echo(after_change(*count_drafts(folder, Naming(student, lesson))))
+        click.echo(summary.after_change(*count_drafts(folder, Naming(student, lesson))))
     elif student or lesson or file:
-        click.echo(after_change(*restore(folder, Naming(student, lesson, file))))
+        click.echo(summary.after_change(*restore(folder, Naming(student, lesson, file))))
     else:
-        click.echo("\n".join(withdrawn(read_standing(folder))) or "Nothing is withdrawn.")
+        standing = read_standing(folder)
+        lines = summary.withdrawn(standing) or ["Nothing is withdrawn."]
+        click.echo("\n".join([*lines, *summary.drafts(standing)]))

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from autograder.notebooks.cells import Cell
 from autograder.notebooks.planning import needed_for
-from autograder.notebooks.selection import Selection, bound_by, is_attempt
-from autograder.notebooks.statements import Statement
+from autograder.notebooks.selection import Selection, is_attempt
+from autograder.notebooks.statements import Statement, bound_by
 from autograder.notebooks.templates import Template
 
 _MOST_CHECKS = 3

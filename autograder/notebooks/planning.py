@@ -6,8 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 from autograder.common.grouping import grouped
-from autograder.notebooks.selection import bound_by
-from autograder.notebooks.statements import Statement
+from autograder.notebooks.statements import Statement, bound_by
 from autograder.notebooks.templates import Template
 
 _BUILT_IN = frozenset(dir(builtins))

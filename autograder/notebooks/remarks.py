@@ -8,8 +8,8 @@ from autograder.notebooks.cells import Cell, defined_names, listed, named_cells
 from autograder.notebooks.files import Document
 from autograder.notebooks.modules import Modules
 from autograder.notebooks.recognition import Templates
-from autograder.notebooks.selection import Selection, bound_by, is_attempt
-from autograder.notebooks.statements import Statement
+from autograder.notebooks.selection import Selection, is_attempt
+from autograder.notebooks.statements import Statement, bound_by
 from autograder.notebooks.templates import Template
 from autograder.sandbox.program import NOTEBOOK_TOOLS
 

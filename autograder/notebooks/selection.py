@@ -3,13 +3,13 @@
 import ast
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from autograder.notebooks.cells import Cell, squeezed
 from autograder.notebooks.modules import Modules
 from autograder.notebooks.parsing import parse_cell, refuse_too_many
-from autograder.notebooks.statements import Statement
+from autograder.notebooks.statements import Statement, bound_by
 from autograder.notebooks.templates import Template
 from autograder.sandbox.program import NOTEBOOK_TOOLS
 
@@ -54,10 +54,6 @@ def select(cells: tuple[Cell, ...], template: Template, modules: Modules) -> Sel
 def is_attempt(statement: Statement, template: Template) -> bool:
     """Whether it is the student's own work: no template, and no mere import."""
     return not (statement.is_blank or statement.kind == "import" or template.holds(statement))
-
-
-def bound_by(statements: Iterable[Statement]) -> set[str]:
-    return {name for statement in statements for name in statement.binds}
 
 
 def _with_last_results(found: list[Statement]) -> list[Statement]:

@@ -4,7 +4,7 @@ import ast
 import copy
 import re
 import symtable
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -154,3 +154,12 @@ def _is_placeholder(node: ast.stmt) -> bool:
         case ast.Raise(ast.Name(name) | ast.Call(ast.Name(name))):
             return name == "NotImplementedError"
     return False
+
+
+def bound_by(statements: Iterable[Statement]) -> set[str]:
+    return {name for statement in statements for name in statement.binds}
+
+
+def defined_by(statements: Iterable[Statement]) -> set[str]:
+    """The names that they bind, other than by an import."""
+    return bound_by(each for each in statements if each.kind != "import")

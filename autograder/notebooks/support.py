@@ -6,8 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from autograder.notebooks.modules import Modules
-from autograder.notebooks.selection import bound_by
-from autograder.notebooks.statements import Statement
+from autograder.notebooks.statements import Statement, bound_by
 from autograder.notebooks.templates import Template
 
 

@@ -9,8 +9,8 @@ from autograder.notebooks.files import read_document
 from autograder.notebooks.modules import Modules
 from autograder.notebooks.planning import in_working_order, worth_running
 from autograder.notebooks.recognition import Templates
-from autograder.notebooks.selection import Selection, bound_by, is_attempt, select
-from autograder.notebooks.statements import Statement
+from autograder.notebooks.selection import Selection, is_attempt, select
+from autograder.notebooks.statements import Statement, bound_by
 from autograder.notebooks.support import Support, as_listing, support
 from autograder.notebooks.templates import Template
 from autograder.notebooks.written import Words, students_words

@@ -7,7 +7,9 @@ import pytest
 from support.classes import START, VECTOR, snapshot, so3
 from support.courses import Folder, cell, text
 from support.downloads import write_folder
-from support.shipped import solutions_folder
+
+from autograder.authoring.build import build, warnings
+from autograder.authoring.course import shipped_course
 
 ANSWER = cell(
     "def f(x):\n    ### BEGIN SOLUTION\n    return x\n    ### END SOLUTION", "f", answer=True
@@ -16,8 +18,10 @@ HIDDEN = "### BEGIN HIDDEN TESTS\n{}\n### END HIDDEN TESTS"
 
 
 def test_the_committed_course_is_up_to_date():
-    result = so3("build", "--check", "--course", solutions_folder().parent)
-    assert (result.exit_code, result.output) == (0, "course/ is up to date.\n")
+    """Without grading the model solutions first, which tests/course does."""
+    course = shipped_course()
+    assert build(course, [*course.masters], write=False) == []
+    assert [*warnings(course, [*course.masters])] == []
 
 
 def test_new_never_replaces_a_file(course):

@@ -119,7 +119,7 @@ def test_a_draft_has_no_mark_until_a_person_lets_it_count(term, asking):
     term.take("one", files, roster=sheet(*rows))
     upload, said = term.export("moodle", sheet(*rows))
     assert [row["Grade"] for row in upload] == ["60.00", ""]
-    for output in (term.update(), said, term.class_page()):
+    for output in (term.update(), said, term.run("restore"), term.class_page()):
         assert "never submitted, so it has no mark. Its automatic points would be 2" in output
         assert "missing from" not in output and "sent nothing" not in output
     assert "only a draft" in term.totals("remark")["Max Roos"]
