@@ -18,6 +18,8 @@ IN_A_FORMULA = (
     *("a power", "brackets", "a transpose", "a variable", "the order of components"),
 )
 """Causes that spoil nearly every call that runs them."""
+OF_A_TEST = (*PRECISION, "a threshold", "an exact test", "a shape", "a unit", "too few steps")
+"""Causes that say more than "a condition" does, of a place in the test of a branch."""
 
 CAUSES = {
     "a sign": Cause(
@@ -79,6 +81,14 @@ CAUSES = {
     ),
     "a length": Cause(
         "The length of this", "The formula takes a certain length for granted. Is it so here?"
+    ),
+    "a scaling": Cause(
+        "This scaling",
+        "Which values does the length come from when the line runs, and do all get divided in time?",
+    ),
+    "an old value": Cause(
+        "The order of these steps",
+        "A variable changes between them. Does the formula need its value before, or after?",
     ),
     "a unit": Cause(
         "The unit of this angle", "Is it in degrees or in radians, and which is needed?"
@@ -145,5 +155,16 @@ CAUSES = {
 
 def advice(cause: str, *, alone: bool) -> str:
     """`alone` if mending this one place mends the whole answer."""
-    found = CAUSES[cause]
+    if (found := CAUSES.get(cause)) is None:
+        return ""
     return f"{found.subject} is {'all that is wrong' if alone else 'wrong'}. {found.question}"
+
+
+def either(cause: str, other: str) -> tuple[str, str]:
+    """The advice for each of two places, where a change to one or the other mends the fault."""
+    found = CAUSES[cause]
+    question = CAUSES[other].question if other != cause and other in CAUSES else ""
+    return (
+        f"Either {found.subject.lower()} is wrong, or the next place shown is. {found.question}",
+        f"Mend one place or the other, not both. {question}".strip(),
+    )

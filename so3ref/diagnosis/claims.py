@@ -59,6 +59,7 @@ _BORNE_OUT_BY = {
     "a transpose": r"transpos|inverse|\bVt\b|\brows\b|other way",
     "an inverse": r"transpos|inverse|\bVt\b",
     "a length": r"length",
+    "a scaling": r"length",
     "a threshold": r"threshold|branch|\btest\b|too soon|\btol",
     "a condition": r"threshold|branch|\btest\b|too soon|\btol|stopped|accepted",
 }

@@ -2,17 +2,20 @@
 
 import ast
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from so3ref.diagnosis.copies import Copy
 from so3ref.diagnosis.edits.model import shape_of
 from so3ref.diagnosis.meter import Runaway
-from so3ref.diagnosis.traces import Trace
+from so3ref.diagnosis.quantities import quantities, recognised
+from so3ref.diagnosis.traces import Trace, Way
 from so3ref.diagnosis.tree import called
+
+T = TypeVar("T")
 
 _ZERO = 1e-12
 _INVERSE = {"arccos": "arccos", "acos": "arccos", "arcsin": "arcsin", "asin": "arcsin"}
@@ -174,7 +177,14 @@ def raised(copy: Copy, trace: Trace) -> Clue | None:
         return Clue("an error", advice, (node,))
     told = " and ".join(f"`{text}` has shape {shape}" for text, shape in list(shapes.items())[:3])
     advice = f"The error arises here, where {told}. Which shape do you mean each to have?"
-    return Clue("a shape", advice, (node, *_definitions(trace, node, end)[-1:]))
+    known = quantities(trace.args)
+    odd = [
+        each
+        for each in _definitions(trace, node, end)
+        if shape_of(value := trace.value(each)) != ()
+        and not (recognised(value, known) and np.shape(value) == np.squeeze(value).shape)
+    ]
+    return Clue("a shape", advice, (node, *odd[-1:]))
 
 
 def near_miss(failing: Sequence[Trace]) -> Clue | None:
@@ -253,7 +263,7 @@ def _subtracts(trace: Trace, node: ast.AST, event: int) -> bool:
     return False
 
 
-def arms(copy: Copy) -> Iterator[tuple[tuple[int, bool], ast.expr, Sequence[ast.AST]]]:
+def arms(copy: Copy) -> Iterator[tuple[Way, ast.expr, Sequence[ast.AST]]]:
     """Each way that a branch can go, with its condition and its code."""
     tree = copy.tree
     for site in sorted(tree.conditions):
@@ -270,6 +280,15 @@ def arms(copy: Copy) -> Iterator[tuple[tuple[int, bool], ast.expr, Sequence[ast.
                 rest = siblings[siblings.index(branch) + 1 :]  # type: ignore[assignment]
             if rest and not isinstance(rest[0], ast.If):
                 yield (site, False), test, rest
+
+
+def never_taken(ways: Mapping[Way, T], traces: Iterable[Trace]) -> dict[Way, T]:
+    """Those that no call takes. Traces are asked for only while any is left."""
+    left = dict(ways)
+    for trace in traces if left else ():
+        if not (left := {way: each for way, each in left.items() if way not in trace.truths}):
+            break
+    return left
 
 
 def only_refuses(code: Sequence[ast.AST]) -> bool:

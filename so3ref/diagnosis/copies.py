@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
 from functools import cached_property, lru_cache
 from types import CodeType
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -22,6 +22,8 @@ from so3ref.diagnosis.traces import Trace
 from so3ref.diagnosis.tree import PLACEHOLDER, Change, Span, Style, Tree, guarded
 
 _INDENTED = "if True:\n"
+_Globals: TypeAlias = tuple[dict[str, Any], dict[str, Any]]
+"""All of a copy's, and those among them that a call could alter."""
 
 
 class Copy:
@@ -44,6 +46,8 @@ class Copy:
         """What a call costs before its loops and calls, with the judging of its result."""
         self._parts: dict[ast.AST, CodeType] = {}
         self._changes: dict[int, Change] = {}
+        self._kept: dict[Style, _Globals] = {}
+        self._latest: tuple[Sequence[Change], _Globals] = [], ({}, {})
 
     def changed(self, changes: Sequence[Change]) -> "Copy":
         text = self.tree.render(self.tree.root, "plain", {each.node: each for each in changes})
@@ -52,23 +56,33 @@ class Copy:
         return changed
 
     def is_suspect(self, node: ast.AST) -> bool:
-        top = [node, *self.tree.above(node)][-2]
-        return self.answer.pieces[self.tree.root.body.index(top)].suspect  # type: ignore[arg-type]
+        start = self.tree.span[node][0]
+        return next(is_suspect for end, is_suspect in self._ends if start < end)
+
+    @cached_property
+    def _ends(self) -> list[tuple[int, bool]]:
+        pairs = zip(self.tree.root.body, self.answer.pieces, strict=True)
+        return [(self.tree.span[top][1], piece.suspect) for top, piece in pairs]
 
     def function(
         self, changes: Sequence[Change] = (), trace: Trace | None = None
     ) -> Callable[..., Any]:
         """The answer with these changes. It is good until this is next called."""
         if all(self._can_switch(each, changes) for each in changes):
-            names, data = self._switched
+            style: Style = "switched" if trace is None else "traced"
+            if style not in self._kept:
+                self._kept[style] = self._built(style, ())
+            names, data = self._kept[style]
             self._changes = {self.tree.number[each.node]: each for each in changes}
-            names["_switched_"], names["_seen_"] = self._changes, self._seen
+            names["_switched_"] = self._changes
             if trace is not None:
                 trace.switched = self._changes
                 names["_switched_"], names["_seen_"] = trace, self._recorder(trace)
         else:
-            self.meter.left -= 10 * len(self.tree.sites)
-            names, data = self._built("guarded", changes)
+            if self._latest[0] is not changes:
+                self.meter.left -= 10 * len(self.tree.sites)
+                self._latest = changes, self._built("guarded", changes)
+            names, data = self._latest[1]
 
         def call(*args: Any) -> Any:
             if data:
@@ -87,27 +101,17 @@ class Copy:
     def _switchable(self) -> set[ast.AST]:
         return {node for node in self.tree.sites if self.tree.function(node)}
 
-    @cached_property
-    def _switched(self) -> tuple[dict[str, Any], dict[str, Any]]:
-        return self._built("switched", ())
-
-    def _built(
-        self, style: Style, changes: Sequence[Change]
-    ) -> tuple[dict[str, Any], dict[str, Any]]:
-        """The copy's globals, and those among them that a call could alter."""
+    def _built(self, style: Style, changes: Sequence[Change]) -> _Globals:
         names = {"__name__": "__main__", **self.answer.shared, **copy.deepcopy(self.answer.data)}
         names |= self.meter.hooks()
         names |= {"_np_": np, "_quantity_": lambda name: quantity(name, self.args)}
-        names |= {"_switched_": (), "_seen_": self._seen, "_other_": self._other}
+        names |= {"_switched_": (), "_seen_": lambda _, value: value, "_other_": self._other}
         text = self.tree.render(self.tree.root, style, {each.node: each for each in changes})
         flags = __future__.annotations.compiler_flag
         exec(compile(text, "<copy>", "exec", flags, dont_inherit=True), names)
         names |= {alias: names[name] for alias, name in self.answer.aliases.items()}
         own = [*self.answer.data, *(piece.name for piece in self.answer.pieces)]
         return names, copy.deepcopy({key: names[key] for key in own if not callable(names[key])})
-
-    def _seen(self, site: int, value: Any) -> Any:
-        return value if isinstance(value, float) else self.meter.checked(value)
 
     def _recorder(self, trace: Trace) -> Callable[[int, Any], Any]:
         def seen(site: int, value: Any) -> Any:

@@ -26,8 +26,8 @@ _ALLOWANCE, _IF_KNOWN = 700_000, 60_000
 _DEAREST_IN_A_TEST = 1.45
 """A test gives one verdict on a few implementations, so many an odd edit passes by luck."""
 _DEAREST_UNASKED = 2.15
-_STEERING = ("a threshold", "a condition")
 _EITHER = "It can be mended at either of these places."
+_STEERING = ("a threshold", "a condition")
 
 
 class Inquiry:
@@ -49,7 +49,9 @@ class Inquiry:
         found = []
         try:
             with suppress(Lost):
-                self._link.open(earlier, runs_away=any(each.stopped for each in failures))
+                self._link.open(
+                    earlier, self._tests, runs_away=any(each.stopped for each in failures)
+                )
                 self._is_open = True
             for failure in failures:
                 finding = self._finding(failure, alone=len(failures) == 1)
@@ -150,7 +152,7 @@ class Inquiry:
             and 2 * len(failing) > len(failure.verdicts)
         )
         only_plain = is_known and "digits" not in finding.mistake
-        clue = self._link.clue(self._tests, slight, wrong, mostly, only_plain)
+        clue = self._link.clue(slight, wrong, mostly, only_plain)
         return self._pointing(finding, [clue], ())
 
     def _next_fault(self, repair: Repair) -> tuple[Description, ...]:
@@ -162,16 +164,18 @@ class Inquiry:
     def _pointing(
         self, finding: Finding, steps: Sequence[Description], rivals: Sequence[Description]
     ) -> Finding:
+        advices = [each.advice or causes.advice(each.cause, alone=self.mended) for each in steps]
+        if rivals and not steps[0].advice and steps[0].cause in causes.CAUSES:
+            advices = [*causes.either(steps[0].cause, rivals[0].cause)]
+            steps = (steps[0], rivals[0])
+        if finding.mistake:
+            advices = ["", *([_EITHER] if rivals else advices[1:])][: len(steps)]
+        for step in steps:
+            # Each step gets a line before any gets a second.
+            any(map(self._has_room_for, step.pointers[:1]))
         pointers: list[Pointer] = []
-        for step in (*steps, *rivals):
-            known = step.cause in causes.CAUSES and not step.advice
-            advice = causes.advice(step.cause, alone=self.mended) if known else step.advice
-            if finding.mistake and step is steps[0]:
-                advice = ""
-            added = [each for each in step.pointers if self._has_room_for(each)]
-            if step in rivals:
-                advice = _EITHER
-            if added:
+        for step, advice in zip(steps, advices, strict=True):
+            if added := [each for each in step.pointers if self._has_room_for(each)]:
                 pointers += (*added[:-1], replace(added[-1], advice=advice))
             elif not (pointers or finding.advice):
                 finding = replace(finding, advice=step.advice)
@@ -193,10 +197,9 @@ def _is_doubtful(repair: Repair, place: int, mistake: Mistake | None) -> bool:
         return True  # It may only lead these inputs round the fault that plainer ones still meet.
     if mistake:
         # The mistake says enough by itself, so a line has to be sure, and tell the same story.
-        return bool(is_single and repair.rivals) or not (
-            repair.mended and bears_out(mistake, first.cause)
-        )
-    return is_single and len(repair.rivals) >= MOST_LINES
+        is_sure = not (is_single and (repair.is_vague or len(repair.rivals) > 1))
+        return not (is_sure and repair.mended and bears_out(mistake, first.cause))
+    return is_single and repair.is_vague
 
 
 def _each_line_once(findings: Sequence[Finding]) -> list[Finding]:

@@ -4,6 +4,7 @@ What comes back may be forged by the student's code, so anything of the wrong fo
 diagnosis, and the allowance is counted here too.
 """
 
+import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -11,7 +12,6 @@ from typing import Any, TypeVar
 import numpy as np
 
 from so3ref.common.answers import Misshapen, Plain, conform
-from so3ref.diagnosis.causes import IN_A_FORMULA
 from so3ref.diagnosis.claims import Evidence
 from so3ref.diagnosis.probes import REFUSED, Call, Probe
 from so3ref.exercises.judges import flat
@@ -86,19 +86,17 @@ class Test:
 
 @dataclass(frozen=True)
 class Description:
-    """Of an edit or a clue. `gain` is how many more variables the edit makes right."""
+    """Of a clue, or of an edit with its `Account`."""
 
     cause: str
     advice: str
     pointers: tuple[Pointer, ...]
-    gain: float = 0
+    equal: tuple[Pointer, ...] = ()
+    gained: float = 0
+    lost: float = 0
+    adds: bool = False
     is_proven: bool = False
     """Whether the code that it changes gives right results for random ordinary inputs."""
-
-    @property
-    def is_far_fetched(self) -> bool:
-        """It rewrites a formula that works, which can steer some inputs round a fault elsewhere."""
-        return self.is_proven and self.cause in IN_A_FORMULA
 
     @property
     def lines(self) -> frozenset[tuple[str, int]]:
@@ -125,6 +123,15 @@ def spread(items: Sequence[T], count: int) -> list[T]:
     return list(items[:: max(1, len(items) // count)][:count])
 
 
+def varied(tests: Sequence[Test], count: int) -> list[Test]:
+    """So many of every kind: from both ends of each criterion in turn."""
+    depth = {}
+    for _, group in itertools.groupby(tests, lambda each: each.place):
+        own = list(group)
+        depth |= {each: min(n, len(own) - 1 - n) for n, each in enumerate(own)}
+    return sorted(tests, key=depth.__getitem__)[:count]
+
+
 class Link:
     def __init__(self, ask: Callable[[Probe], Plain]) -> None:
         self._ask = ask
@@ -135,8 +142,10 @@ class Link:
         reply = self._ask(Probe(action, args))
         return _checked(reply, form)
 
-    def open(self, earlier: Sequence[str], *, runs_away: bool) -> None:
-        if not isinstance(self._ask(Probe("open", (earlier, runs_away))), str):
+    def open(self, earlier: Sequence[str], tests: Sequence[Test], *, runs_away: bool) -> None:
+        self._numbers = {each: number for number, each in enumerate(tests)}
+        calls = [each.call for each in tests]
+        if not isinstance(self._ask(Probe("open", (earlier, calls, runs_away))), str):
             raise Lost
 
     def close(self) -> None:
@@ -147,9 +156,8 @@ class Link:
         result, words, nan, apart = self._reply("observe", *calls, form=(object, list, str, str))
         return result, Evidence(frozenset(map(str, words)), nan, bool(apart))
 
-    def clue(self, tests: Sequence[Test], *hints: Any) -> Description:
-        calls = [each.call for each in tests]
-        cause, advice, places = self._reply("clue", calls, *hints, form=(str, str, list))
+    def clue(self, *hints: Any) -> Description:
+        cause, advice, places = self._reply("clue", *hints, form=(str, str, list))
         return Description(cause, advice, _pointers(places))
 
     def propose(self, base: int, test: Test) -> list[tuple[int, float, int]]:
@@ -177,12 +185,16 @@ class Link:
         self.allowance -= max(given - int(_numbers(left, 1)[0]), 50 * len(rows) * len(tests))
         return [_checked(row, [object] * len(tests)) for row in rows[: len(edits)]]
 
-    def describe(self, edit: int, test: Test, passing: Sequence[Test]) -> Description:
-        form = (str, str, list, np.ndarray)
-        calls = [each.call for each in passing]
-        cause, advice, places, numbers = self._reply("describe", edit, test.call, calls, form=form)
-        gain, is_proven = _numbers(numbers, 2)
-        return Description(cause, advice, _pointers(places), gain, bool(is_proven))
+    def weigh(self, edits: Sequence[int], test: Test) -> list[float]:
+        return _numbers(self._reply("weigh", edits, test.call, form=[np.ndarray])[0], len(edits))
+
+    def describe(self, edit: int, test: Test, *groups: Sequence[Test]) -> Description:
+        form = (str, str, list, list, np.ndarray)
+        args = (edit, test.call, *([self._numbers[each] for each in group] for group in groups))
+        cause, advice, *places, numbers = self._reply("describe", *args, form=form)
+        pointers, equal = map(_pointers, places)
+        gained, lost, adds, is_proven = _numbers(numbers, 4)
+        return Description(cause, advice, pointers, equal, gained, lost, adds > 0, is_proven > 0)
 
 
 def _checked(value: Plain, form: Sequence[type]) -> list[Any]:

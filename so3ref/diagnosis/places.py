@@ -1,4 +1,4 @@
-"""Places in the student's text, and two ways to find them by value."""
+"""Places in the student's text, and the ways to find them by setting aside what is right."""
 
 import ast
 import re
@@ -12,8 +12,8 @@ from so3ref.common.answers import Plain
 from so3ref.common.arrays import Array
 from so3ref.diagnosis.clues import Clue, arms
 from so3ref.diagnosis.copies import Copy
-from so3ref.diagnosis.edits.model import Edit, shape_of
-from so3ref.diagnosis.quantities import quantities, recognised
+from so3ref.diagnosis.edits.model import shape_of
+from so3ref.diagnosis.meanings import right_so_far, worths
 from so3ref.diagnosis.traces import Trace
 from so3ref.diagnosis.tree import Change, Span, Tree, called
 
@@ -25,10 +25,18 @@ _BEFORE_OPERATOR = re.compile(r"([\s)\\]|#.*)*")
 _OPENING = re.compile(r".*[(\[] *(#.*)?\n\s*")
 
 
-def packed(copy: Copy, nodes: Iterable[ast.AST]) -> list[Plain]:
-    """For each line that holds any of the nodes: its text, its helper, its number and columns."""
+def few(nodes: Sequence[Any]) -> tuple[ast.AST, ...]:
+    """The nodes, or none if they start on more lines than are ever shown."""
+    return tuple(nodes) if len({each.lineno for each in nodes}) <= MOST_LINES else ()
+
+
+def packed(copy: Copy, nodes: Iterable[ast.AST], *, whole: bool = False) -> list[Plain]:
+    """For each line that holds any of the nodes: its text, its helper, its number and columns.
+
+    If the nodes are meant as a `whole`, one of several lines is marked where it starts and ends.
+    """
     lines: dict[tuple[str, int], tuple[str, int, int]] = {}
-    for span in (each for node in nodes for each in _focus(copy.tree, node)):
+    for span in (each for node in nodes for each in _focus(copy.tree, node, whole)):
         with suppress(LookupError):
             piece, number, text, (start, end) = copy.place(span)
             key = ("" if piece.in_answer_cell else piece.name, number)
@@ -46,11 +54,14 @@ def packed(copy: Copy, nodes: Iterable[ast.AST]) -> list[Plain]:
     return found
 
 
-def _focus(tree: Tree, node: ast.AST) -> list[Span]:
+def _focus(tree: Tree, node: ast.AST, whole: bool) -> list[Span]:
     """What to mark of a node. Only the first line of a span is shown, so it has to tell."""
     start, end = tree.span[node]
     text = tree.text
     is_long = "\n" in text[start:end]
+    if is_long and whole:
+        last_line = text[text.rindex("\n", start, end) : end]
+        return [(start, end), (end - len(last_line.lstrip()), end)]
     if isinstance(node, ast.BinOp):
         ends_a_sum = isinstance(getattr(node.left, "op", None), ast.Add | ast.Sub)
         if is_long or (ends_a_sum and isinstance(node.op, ast.Add | ast.Sub)):
@@ -80,6 +91,7 @@ def feeding(
     tree, usual, mask = copy.tree, numbers(trace.result), np.array(wrong, dtype=bool)
     if mask.all() or not mask.any() or usual.shape != mask.shape:
         return None
+    settled = worths(trace)
     holders = (ast.Assign, ast.AugAssign, ast.List, ast.Tuple, ast.Starred)
     nodes = [
         node
@@ -88,6 +100,7 @@ def feeding(
         and shape_of(trace.value(node)) is not None
         and not isinstance(node, ast.List | ast.Tuple)
         and copy.is_suspect(node)
+        and settled.get(node, 0) < 2
     ]
     if len(nodes) > _MOST_NUDGES:
         return None
@@ -102,7 +115,7 @@ def feeding(
     found = [node for node in fed if not (isinstance(node, ast.Name) and node.id in variables)]
     if not found or (np.any([fed[node] for node in found], axis=0) != mask).any():
         return None
-    if len({node.lineno for node in found}) > MOST_LINES:
+    if not few(found):
         return None
     advice = (
         "All other entries are right, and this is what goes into the wrong ones alone. Compare it "
@@ -111,28 +124,11 @@ def feeding(
     return Clue("some entries of the result", advice, tuple(found))
 
 
-def right(trace: Trace) -> dict[str, str]:
-    """The variables that hold a quantity of the derivation, each with that quantity's name."""
-    known = quantities(trace.args)
-    latest = {name: value for _, name, _, value in trace.assignments()}
-    found = {name: recognised(value, known) for name, value in latest.items()}
-    return {name: quantity for name, quantity in found.items() if quantity}
-
-
-def right_so_far(trace: Trace, parameters: Sequence[str]) -> str:
-    """A sentence on the variables that are right, if the input is not too plain to tell."""
-    values = {name: value for _, name, _, value in trace.assignments()}
-    told = [
-        f"`{name}` is {quantity.format(*parameters)}"
-        for name, quantity in right(trace).items()
-        if " " in quantity and not np.isin(np.round(np.abs(values[name]), 9), (0, 0.5, 1)).all()
-    ]
-    return f"Your {' and your '.join(told[-2:])}, so the fault is in another step." if told else ""
-
-
 def left_over(copy: Copy, trace: Trace, parameters: Sequence[str]) -> Clue | None:
     """The lines that remain without those that are right, and those that only pass values on."""
-    if not (nodes := _unsettled(copy, trace)):
+    # A value that is never used shows that a step is missing, and that has no line.
+    names = {name for name, node, _ in trace.definitions() if copy.is_suspect(node)}
+    if {*names, *parameters} - trace.tree.read or not (nodes := _unsettled(copy, trace)):
         return None
     advice = (
         f"{right_so_far(trace, parameters)} No small change mends this part. Is it the formula "
@@ -155,15 +151,15 @@ def in_branch(copy: Copy, failing: Sequence[Trace], passing: Sequence[Trace]) ->
     advice = (
         "The failing inputs all go the same way at `{}`, which the others hardly do. Does that "
         "branch give the right result for every input that it gets?"
-    ).format(" ".join(copy.tree.source(test).split())[:60])
+    ).format(copy.tree.quoted(test))
     # The fault may as well lie in what the branch is given, or in what follows it.
     return Clue("a branch", advice, ())
 
 
 def _unsettled(copy: Copy, trace: Trace) -> tuple[ast.AST, ...]:
     """What may be wrong, if that is little enough to point at."""
-    tree, known = copy.tree, quantities(trace.args)
-    settled = {node for _, _, node, value in trace.assignments() if recognised(value, known)}
+    tree = copy.tree
+    settled = {node for node, worth in worths(trace).items() if worth}
     nodes = tuple(
         node
         for node in tree.sites
@@ -207,49 +203,3 @@ def _is_guard(trace: Trace, node: ast.expr) -> bool:
     """Whether it is the test of a branch that this call passed by."""
     site = trace.tree.number[node]
     return site in trace.tree.conditions and (site, True) not in trace.truths
-
-
-def bypassed(trace: Trace, edit: Edit) -> Sequence[ast.AST]:
-    """The definitions of the variables that nothing reads once the edit is made."""
-    tree = trace.tree
-    kept = {part for each in edit.changes for top in each.parts for part in ast.walk(top)}
-    gone = {part for each in edit.changes for part in ast.walk(each.node)} - kept
-    read = {each.id for each in tree.sites if isinstance(each, ast.Name) and each not in gone}
-    if any(not each.parts and each.template not in tree.read for each in edit.changes):
-        return []  # One that was never read takes its place, so it is the name that is wrong.
-    unread = tree.read - read
-    return [node for _, name, node, _ in trace.assignments() if name in unread][-1:]
-
-
-def of_quantity(
-    trace: Trace, edit: Edit, parameters: Sequence[str]
-) -> tuple[str, Sequence[ast.AST]]:
-    """Advice and places, for a variable that mends the answer once it holds the right quantity."""
-    tree, node = trace.tree, edit.changes[0].node
-    site, known = tree.number[node], quantities(trace.args)
-    event = next(place for place, each in enumerate(trace.events) if each[0] == site)
-    # The fault is in this expression, or in a variable that leads to it and is not yet right.
-    nodes, waiting = [node], [(event, node)]
-    while waiting and len(nodes) < 10:
-        before, outer = waiting.pop()
-        for name in ast.walk(outer):
-            found = trace.definition(name, before) if isinstance(name, ast.Name) else None
-            if found is None or found[1] in nodes or shape_of(found[2]) is None:
-                continue
-            if not recognised(found[2], known):
-                nodes.append(found[1])
-                waiting.append(found[:2])
-    if len({each.lineno for each in nodes}) > MOST_LINES:  # type: ignore[attr-defined]
-        nodes = []
-    variable, quantity = tree.assigned[site], edit.advice.format(*parameters)
-    own, right = np.ravel(trace.events[event][1]), np.ravel(known[edit.advice])
-    if own.size > 1 and own @ right < (1e-9 - 1) * np.linalg.norm(own) * np.linalg.norm(right):
-        # What sets the sign is missing, and could stand on any later line.
-        return f"Your `{variable}` points against {quantity}. What is to settle its sign?", []
-    error = np.abs(own - right).max()
-    fault = (
-        f"it is off by {error:.2g}. Where are digits lost"
-        if error < 1e-4
-        else ("it is not. Work it out by hand for this input: where do you and the code part")
-    )
-    return f"The rest works once `{variable}` is {quantity}, but {fault}?", nodes

@@ -9,6 +9,7 @@ import inspect
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal, Protocol, TypeAlias
 
 import numpy as np
@@ -16,10 +17,11 @@ import numpy as np
 from so3ref.common.answers import Plain
 from so3ref.common.errors import OutOfTime
 from so3ref.diagnosis import clues, places
-from so3ref.diagnosis.causes import IN_A_FORMULA
+from so3ref.diagnosis.accounts import account
 from so3ref.diagnosis.copies import Copy
 from so3ref.diagnosis.edits import proposed
 from so3ref.diagnosis.edits.model import SMALL, Edit
+from so3ref.diagnosis.meanings import right_so_far, worths
 from so3ref.diagnosis.meter import Meter, Runaway, library_calls
 from so3ref.diagnosis.source import OutOfReach, gather
 from so3ref.diagnosis.traces import Trace
@@ -53,7 +55,7 @@ _OPERATORS: dict[type, str] = {
 class Probe:
     """Calls the method of `Bench` that `action` names. "open" comes first, and "close" last."""
 
-    action: Literal["open", "observe", "clue", "propose", "attempt", "describe", "close"]
+    action: Literal["open", "observe", "clue", "propose", "attempt", "weigh", "describe", "close"]
     args: tuple[Any, ...] = ()
 
 
@@ -102,8 +104,13 @@ class Bench:
     caller: Caller
 
     def __init__(
-        self, function: Callable[..., Any], earlier: Sequence[str], runs_away: bool
+        self,
+        function: Callable[..., Any],
+        earlier: Sequence[str],
+        calls: Sequence[Call],
+        runs_away: bool,
     ) -> None:
+        self._calls = calls
         self._runs_away = runs_away
         self._meter = Meter()
         self._copy = Copy(gather(function, earlier), self._meter)
@@ -115,7 +122,7 @@ class Bench:
         self._usual = 3000
         """What the latest call for which edits were proposed cost without them."""
         self._failing: list[Trace] = []
-        self._unseen: Sequence[Sequence[Call]] = ()
+        self._unseen: Sequence[Call] = ()
 
     def observe(
         self, failing: Sequence[Call], passing: Sequence[Call], others: Sequence[Call]
@@ -127,16 +134,14 @@ class Bench:
         """
         copy = self._copy
         self._meter.left, self._meter.largest = _MOST_PER_CALL, _LARGEST_UNEDITED
-        copy.function()  # Builds it, which is no part of a call.
+        copy.function((), Trace(copy.tree, ()))  # Builds it, which is no part of a call.
         with library_calls() as calls:
-            traced = [self._traced(copy, failing[0])]
-        self._dearness = max(1, _PER_LIBRARY_CALL * calls[0] / (traced[0][0].cost + copy.weight))
-        traced += [self._traced(copy, call) for call in failing[1:]]
-        self._failing = [trace for trace, _ in traced]
-        if isinstance(self._failing[0].error, Runaway) and not self._runs_away:
+            first = self._traced(copy, failing[0])
+        self._dearness = max(1, _PER_LIBRARY_CALL * calls[0] / (first.cost + copy.weight))
+        if isinstance(first.error, Runaway) and not self._runs_away:
             raise OutOfReach  # It is only long, and too long to follow.
-        self._unseen = (passing, others)
-        first = self._failing[0]
+        self._failing = [first, *self._traces(copy, failing[1:])]
+        self._unseen = (*passing, *others)
         nan = clues.first_nan(first)
         words = set(copy.answer.words)
         for node in copy.tree.span:
@@ -146,32 +151,18 @@ class Bench:
                 words.add(f"{called(node)}(argument)")
         if any(clues.lost_before(first, copy.tree.sites[each]) for each in copy.tree.conditions):
             words.add("test(cancelled)")
-        return [
-            traced[0][1],
-            [*sorted(words)],
-            nan[2] if nan else "",
-            "apart" * self._is_apart(others),
-        ]
+        apart = "apart" * self._is_apart(others)
+        return [first.result, [*sorted(words)], nan[2] if nan else "", apart]
 
     def _is_apart(self, others: Sequence[Call]) -> bool:
         ways = {
-            way
+            way: test
             for way, test, code in clues.arms(self._copy)
             if any(each.reached(test) for each in self._failing) and not clues.only_refuses(code)
         }
-        for call in others:
-            if ways:
-                ways -= self._traced(self._copy, call)[0].truths
-        return bool(ways)
+        return bool(clues.never_taken(ways, self._traces(self._copy, others)))
 
-    def clue(
-        self,
-        everything: Sequence[Call],
-        slight: bool,
-        wrong: Sequence[bool],
-        mostly: bool,
-        only_plain: bool,
-    ) -> Plain:
+    def clue(self, slight: bool, wrong: Sequence[bool], mostly: bool, only_plain: bool) -> Plain:
         """The best clue in the traces last observed.
 
         `slight` if the errors are small, and `wrong` says which entries of the result are.
@@ -186,7 +177,7 @@ class Bench:
         ]
         if not only_plain:
             finders[:0] = [
-                lambda: self._unreached(everything),
+                lambda: None if mostly else self._unreached(),
                 lambda: clues.near_miss(self._failing),
             ]
             finders += [
@@ -200,7 +191,7 @@ class Bench:
         for find in finders:
             if (clue := find()) and all(map(copy.is_suspect, clue.nodes)):
                 return [clue.cause, clue.advice, places.packed(copy, clue.nodes)]
-        return ["", places.right_so_far(general, self._parameters), []]
+        return ["", right_so_far(general, self._parameters), []]
 
     def _no_value(self) -> clues.Clue | None:
         trace = self._failing[0]
@@ -216,10 +207,10 @@ class Bench:
         return clue
 
     def _branch(self) -> clues.Clue | None:
-        passing = [self._traced(self._copy, call)[0] for calls in self._unseen for call in calls]
+        passing = list(self._traces(self._copy, self._unseen))
         return places.in_branch(self._copy, self._failing, passing)
 
-    def _unreached(self, everything: Sequence[Call]) -> clues.Clue | None:
+    def _unreached(self) -> clues.Clue | None:
         """A branch that failing calls pass by, and that no input at all goes into."""
         first = self._failing[0]
         ways = {
@@ -227,17 +218,17 @@ class Bench:
             for way, test, code in clues.arms(self._copy)
             if way[1] and (way[0], False) in first.truths and not clues.only_refuses(code)
         }
-        for call in everything:
-            if ways:
-                truths = self._traced(self._copy, call)[0].truths
-                ways = {way: test for way, test in ways.items() if way not in truths}
+        ways = clues.never_taken(ways, self._traces(self._copy, self._calls))
         if len(ways) != 1:
             return None
+        (test,) = ways.values()
+        if not any(each.reached(test) for each in self._traces(self._copy, self._unseen)):
+            return None  # These inputs were set apart before they came to it.
         advice = (
             "No input goes into this branch, not even those that fail. For which inputs is it "
             "meant, and what does the condition come to for them, with round-off?"
         )
-        return clues.Clue("a branch never taken", advice, tuple(ways.values()))
+        return clues.Clue("a branch never taken", advice, (test,))
 
     def propose(self, base: int, call: Call) -> Plain:
         """Edits to the answer with edit `base`: the first one's number, their costs and lines."""
@@ -245,8 +236,7 @@ class Bench:
         if base != UNEDITED:
             copy, edit = self._edits[base]
             copy = copy.changed(edit.changes)
-        largest = _LARGEST_UNEDITED if base == UNEDITED else _LARGEST_UNTRIED
-        trace, _ = self._traced(copy, call, largest=largest, with_scopes=True)
+        trace = self._traced(copy, call, with_scopes=True)
         self._usual = trace.cost
         if trace.error:
             self._usual = 1000 if isinstance(trace.error, Runaway) else 10_000
@@ -291,63 +281,63 @@ class Bench:
             results.append(row + [None] * (len(calls) - len(row)))
         return [np.array(float(allowance)), results]
 
-    def describe(self, number: int, call: Call, passing: Sequence[Call]) -> Plain:
-        """An edit's cause, advice and places, then two numbers.
+    def weigh(self, edits: Sequence[int], call: Call) -> Plain:
+        """For each edit, how much better it makes the variables agree with the derivation."""
+        copy = self._edits[edits[0]][0]
+        before = worths(self._traced(copy, call))
+        astray = [node for node, worth in before.items() if not worth and copy.is_suspect(node)]
+        gains = np.zeros(len(edits))
+        for place, number in enumerate(edits):
+            changes = self._edits[number][1].changes
+            is_worth_it = any(copy.tree.holds(each, changes[0].node) for each in astray)
+            if is_worth_it and self._tracing > _FOR_TRACING / 2:
+                after = worths(self._traced(copy, call, changes))
+                gains[place] = sum(after.values()) - sum(before.values())
+        return [gains]
 
-        They say how many more variables it makes right, and whether `passing` calls run its code.
+    def describe(
+        self, number: int, call: Call, passing: Sequence[int], covering: Sequence[int]
+    ) -> Plain:
+        """An edit's `Account`, whether it only adds, and whether `passing` calls run its code.
+
+        With the edit, the `covering` calls should take every branch that `call` took without it.
         """
         copy, edit = self._edits[number]
-        before = self._traced(copy, call)[0]
-        if edit.cause == "a step of the derivation":
-            advice, nodes = places.of_quantity(before, edit, self._parameters)
-            return [edit.cause, advice, places.packed(copy, nodes), np.zeros(2)]
-        if edit.cause == "a zero divisor" and (clue := clues.no_value(before)):
-            return [edit.cause, clue.advice, places.packed(copy, clue.nodes), np.zeros(2)]
-        cause, marked = edit.cause, edit.marked
-        test = copy.tree.test_around(marked[0])
-        if cause == "a threshold" and test and (clue := clues.lost_before(before, test)):
-            return [clue.cause, clue.advice, places.packed(copy, clue.nodes), np.zeros(2)]
-        if cause in (*IN_A_FORMULA, "a step too many") and test:
-            # Many different edits switch a branch off, so which one did it says nothing.
-            cause, marked = "a condition", (test, *marked[1:])
-        if cause in ("a name", "a step too many") and (bypassed := places.bypassed(before, edit)):
-            # To do without a variable mends a fault in how it is worked out, too.
-            cause, marked = "a variable", (*bypassed, *marked)
-        if cause == "a shape" and before.error and (raised := before.raised_at(copy.is_suspect)):
-            marked = (*marked, raised)  # A shape can be put right anywhere on the way there.
-        after = self._traced(copy, call, edit.changes, largest=_LARGEST_UNTRIED)[0]
-        gain = len(places.right(after)) - len(places.right(before)) if after.events else 0
-        node = edit.changes[0].node
-        runs = sum(self._traced(copy, each)[0].reached(node) for each in passing)
+        before, after = self._traced(copy, call), self._traced(copy, call, edit.changes)
+        others = partial(self._traces, copy, [self._calls[each] for each in covering])
+        told = account(copy, edit, before, after, others, self._parameters)
+        unedited = self._traces(copy, [self._calls[each] for each in passing])
+        runs = sum(each.reached(edit.changes[0].node) for each in unedited)
         return [
-            cause,
-            "",
-            places.packed(copy, marked),
-            np.array([gain, 2 * runs > len(passing)], float),
+            told.clue.cause,
+            told.clue.advice,
+            places.packed(copy, told.clue.nodes, whole=edit.adds),
+            places.packed(copy, told.equal),
+            np.array([told.gained, told.lost, edit.adds, 2 * runs > len(passing)], float),
         ]
 
     def _result(self, changes: Sequence[Change], args: tuple[Any, ...]) -> Plain:
         self._meter.left, self._meter.largest = 3 * self._usual + 2000, _LARGEST_UNTRIED
         return self._outcome(self._copy, changes, (args, 0))
 
+    def _traces(
+        self, copy: Copy, calls: Sequence[Call], changes: Sequence[Change] = ()
+    ) -> Iterator[Trace]:
+        return (self._traced(copy, call, changes) for call in calls)
+
     def _traced(
-        self,
-        copy: Copy,
-        call: Call,
-        changes: Sequence[Change] = (),
-        *,
-        largest: int = _LARGEST_UNEDITED,
-        with_scopes: bool = False,
-    ) -> tuple[Trace, Plain]:
+        self, copy: Copy, call: Call, changes: Sequence[Change] = (), *, with_scopes: bool = False
+    ) -> Trace:
         trace = Trace(copy.tree, call[0], with_scopes=with_scopes)
         if self._tracing < 0:
             raise Runaway
-        most = _MOST_PER_CALL // 10 if self._runs_away else _MOST_PER_CALL
-        self._meter.left, self._meter.largest = most, largest
+        most = self._meter.left = _MOST_PER_CALL // 10 if self._runs_away else _MOST_PER_CALL
+        is_edited = bool(changes) or copy is not self._copy
+        self._meter.largest = _LARGEST_UNTRIED if is_edited else _LARGEST_UNEDITED
         trace.result = self._outcome(copy, changes, (call[0], 0), trace=trace)
         trace.cost = most - self._meter.left
         self._tracing -= int(self._dearness * trace.cost) + 2 * len(trace.events)
-        return trace, trace.result
+        return trace
 
     def _outcome(
         self,

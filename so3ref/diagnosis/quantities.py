@@ -120,14 +120,14 @@ def _skew(vector: Any) -> Any:
     return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
 
 
-def recognised(value: Any, known: dict[str, Any], *, within: float = 1e-9) -> str | None:
-    """The name of the quantity that `value` equals."""
+def recognised(value: Any, known: dict[str, Any], *, within: float = 1e-9) -> list[str]:
+    """The names of the quantities that `value` equals."""
     if not isinstance(value, float | np.ndarray) or np.size(value) > _LARGEST:
-        return None
-    array = np.squeeze(np.asarray(value))
+        return []
+    array = np.squeeze(np.asarray(value))[()]
     if array.dtype.kind != "f":
-        return None
-    for name, each in known.items():
-        if each.shape == array.shape and abs(each - array).max(initial=0) < within:
-            return name
-    return None
+        return []
+    alike = (name for name, each in known.items() if each.shape == array.shape)
+    if not array.shape:
+        return [name for name in alike if abs(known[name] - array) < within]
+    return [name for name in alike if abs(known[name] - array).max(initial=0) < within]

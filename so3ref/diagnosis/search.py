@@ -5,33 +5,26 @@ all of the inputs, and the one that is chosen must also pass fresh ones.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from so3ref.common.answers import Plain
+from so3ref.diagnosis.accounts import A_DEAD_BRANCH
+from so3ref.diagnosis.causes import IN_A_FORMULA
+from so3ref.diagnosis.choice import Candidate, Mending, is_vague, rivals
 from so3ref.diagnosis.edits.model import SMALL
-from so3ref.diagnosis.link import Description, Link, Test, spread
+from so3ref.diagnosis.link import Description, Link, Test, spread, varied
 from so3ref.diagnosis.probes import UNEDITED
 from so3ref.diagnosis.progress import closeness, right_entries
 
 # Edits are tried up to each of these costs in turn.
 _TIERS = (0.95, 1.25, 1.55, 1.85, 2.15, 2.5, 2.8, 3.5, SMALL)
 _DEAREST_SECOND = 2.5
-_RIVALLING = 0.45
-"""Edits that cost up to so much more than a repair may mend the same fault in a likelier place."""
-_TIED = 0.25
-_FOR_A_QUANTITY = 0.6
-_FOR_FAILING = 3.5
+_DEAREST_WEIGHED = 1.55
 _MOST_FULL_RUNS = 10
+_FOR_COVERING = 32
 _SMALL_INPUT = 40
 _BEAMS = (4, 1, 0)
-
-
-@dataclass(frozen=True)
-class Candidate:
-    number: int
-    cost: float
-    line: int
 
 
 @dataclass(frozen=True)
@@ -45,27 +38,8 @@ class Repair:
     failing: tuple[Test, ...]
     small: bool
     rivals: tuple[Description, ...] = ()
-
-
-@dataclass(frozen=True)
-class _Mending:
-    """An edit that mends the criterion. Unless `is_thorough`, it has met only a sample."""
-
-    candidate: Candidate
-    told: Description
-    left: tuple[Test, ...]
-    is_thorough: bool
-
-    @property
-    def cost(self) -> float:
-        failing = _FOR_FAILING * len({each.place for each in self.left})
-        gain = _FOR_A_QUANTITY * self.told.gain
-        return self.candidate.cost + failing - gain + (not self.told.pointers)
-
-    def ties_with(self, best: "_Mending") -> bool:
-        # Two products that don't match are mended in either, whichever frame we would choose.
-        are_alike = self.told.cause == best.told.cause == "an order" and self.left == best.left
-        return are_alike or self.cost <= best.cost + _TIED
+    is_vague: bool = False
+    """Whether more places would do as well than can be shown."""
 
 
 @dataclass
@@ -79,7 +53,7 @@ class _Round:
     """Each with its result for the probe."""
     partial: list[tuple[int, Candidate]] = field(default_factory=list)
     """Those that mend some of the sample's failures and break nothing, and how many."""
-    mending: list[_Mending] = field(default_factory=list)
+    mending: list[Mending] = field(default_factory=list)
     full_runs: int = 0
 
 
@@ -93,8 +67,8 @@ class Search:
         self._tests = tests
         self._fresh = fresh
         self._places = {each.place for each in tests}
-        random = [each for each in tests if each.place == 0][-8:]
-        self._ordinary = [each for each in random if each.passed and not each.draws]
+        self._random = [each for each in tests if each.place == 0][-12:]
+        self._ordinary = [each for each in self._random[-8:] if each.passed and not each.draws]
         """Random ordinary inputs that the answer gets right."""
         self._counterexamples: list[Test] = []
 
@@ -122,30 +96,34 @@ class Search:
         step = None
         for candidate, left, is_sure in self._steps(search, _BEAMS[depth]):
             told = self._described(candidate, search)
-            if told.is_far_fetched or self._only_steers(told, ()):
+            if self._steers(told):
                 continue
             rest = self._from(candidate.number, left, min(dearest, _DEAREST_SECOND), depth + 1)
             if rest and self._target in rest.mended:
-                steps = (told, *rest.steps)
-                return Repair(rest.number, steps, rest.mended, rest.failing, False, rest.rivals)
+                return replace(rest, steps=(told, *rest.steps), small=False)
             if is_sure and not step:
                 step = Repair(candidate.number, (told,), frozenset(), tuple(left), False)
         return step
 
     def _described(self, candidate: Candidate, search: _Round) -> Description:
         passing = self._ordinary[:3] if len(self._ordinary) > 1 else []
-        return self._link.describe(candidate.number, search.probe, passing)
+        # A branch that some ordinary inputs take, and others don't, is there for such inputs.
+        is_ordinary = self._target == 0 and any(each.passed for each in self._random)
+        covering = self._random if is_ordinary else varied(self._tests, _FOR_COVERING)
+        return self._link.describe(candidate.number, search.probe, passing, covering)
 
     def _batches(self, search: _Round, dearest: float) -> Iterator[list[Candidate]]:
         waiting = [Candidate(*each) for each in self._link.propose(search.base, search.probe)]
         for tier in _TIERS:
-            most = min(tier, dearest, *(m.candidate.cost + _RIVALLING for m in search.mending))
+            most = min(tier, dearest, *(each.reach for each in search.mending))
             if tier == dearest == SMALL and all(each.left for each in search.mending):
                 # No small edit mends it all, so see whether a quantity does.
                 waiting, most = [each for each in waiting if each.cost == SMALL], SMALL
             if batch := [each for each in waiting if each.cost <= most]:
                 waiting = waiting[len(batch) :]
-                yield batch
+                settled = {each.candidate.line for each in search.mending if not each.left}
+                if batch := [each for each in batch if each.line not in settled]:
+                    yield batch
 
     def _try(self, search: _Round, batch: list[Candidate], reserve: int) -> None:
         if batch[0].cost >= SMALL:
@@ -176,7 +154,7 @@ class Search:
 
     def _run_in_full(self, search: _Round, candidate: Candidate) -> None:
         for each in search.mending:
-            most = SMALL if each.left else each.candidate.cost + _RIVALLING
+            most = SMALL if each.left else each.reach
             if candidate.cost > most or (each.candidate.line == candidate.line and not each.left):
                 return
         if search.full_runs >= _MOST_FULL_RUNS + 3 * (candidate.cost >= SMALL):
@@ -195,13 +173,15 @@ class Search:
                 return
             left += failures
         told = self._described(candidate, search)
-        if not (left and (told.is_far_fetched or self._only_steers(told, left))):
-            search.mending.append(_Mending(candidate, told, tuple(left), is_thorough))
+        breaks = len(self._ordinary) > 1 and sum(each.passed for each in left) > 2
+        if not (left and (breaks or self._steers(told))):
+            search.mending.append(Mending(candidate, told, tuple(left), is_thorough))
 
-    def _only_steers(self, told: Description, left: Sequence[Test]) -> bool:
-        """In an answer that partly works, it breaks other inputs, or avoids a faulty branch."""
-        avoids = told.cause == "a condition" and self._target == 0
-        return len(self._ordinary) > 1 and (avoids or sum(each.passed for each in left) > 2)
+    def _steers(self, told: Description) -> bool:
+        """Whether it may only lead some inputs round a fault that lies elsewhere."""
+        rewrites_what_works = told.is_proven and told.cause in IN_A_FORMULA
+        avoids = told.cause == "a condition" and self._target == 0 and len(self._ordinary) > 1
+        return rewrites_what_works or avoids or told.cause == A_DEAD_BRANCH
 
     def _learn(self, search: _Round, candidate: Candidate, failures: list[Test]) -> None:
         """An input that one edit failed goes into the sample for the next."""
@@ -233,17 +213,15 @@ class Search:
             mended -= {each.place for each in left}
             if self._target in mended:
                 small = candidate.cost < SMALL
-                tied = [each.told for each in ranked[rank + 1 :] if each.ties_with(found)]
-                rivals = {
-                    each.lines: each for each in tied if small and not each.lines <= told.lines
-                }
+                others = ranked[rank + 1 :] if small else []
                 return Repair(
                     candidate.number,
                     (told,),
                     frozenset(mended),
                     tuple(left),
                     small,
-                    (*rivals.values(),),
+                    rivals(found, others),
+                    is_vague(found, others),
                 )
         return None
 
@@ -267,7 +245,18 @@ class Search:
                     and self._holds(candidate, left)
                 )
                 yield candidate, left, is_sure
+        if count > 1 and not lines and (righting := self._righting(search)):
+            yield righting, list(search.failing), False
+            count -= 1
         yield from self._closer(search, count - len(lines))
+
+    def _righting(self, search: _Round) -> Candidate | None:
+        """The edit that best brings the variables in line with the derivation, if one does."""
+        tried = [each for each, _ in search.tried if each.cost <= _DEAREST_WEIGHED]
+        if not tried or search.probe.draws:
+            return None
+        gains = self._link.weigh([each.number for each in tried], search.probe)
+        return tried[gains.index(max(gains))] if max(gains) > 0 else None
 
     def _holds(self, candidate: Candidate, left: Sequence[Test]) -> bool:
         """Whether an edit that mends some inputs does as well on fresh ones, and breaks none."""

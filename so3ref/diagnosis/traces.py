@@ -4,11 +4,14 @@ import ast
 import sys
 from collections.abc import Callable, Container, Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from so3ref.diagnosis.tree import Tree
+
+Way: TypeAlias = tuple[int, bool]
+"""The site of a condition, and what it came to."""
 
 _MOST_EVENTS = 3000
 
@@ -21,8 +24,7 @@ class Trace:
         self.args = args
         self.events: list[tuple[int, Any]] = []
         self.entered: set[int] = set()
-        self.truths: set[tuple[int, bool]] = set()
-        """The ways that each condition went."""
+        self.truths: set[Way] = set()
         self.cost = 0
         self.result: Any = None
         self.error: BaseException | None = None
@@ -53,7 +55,10 @@ class Trace:
 
     @cached_property
     def _first(self) -> dict[int, Any]:
-        return dict(reversed(self.events))
+        found: dict[int, Any] = {}
+        for site, value in self.events:
+            found.setdefault(site, value)
+        return found
 
     def value(self, node: ast.AST) -> Any:
         """The first value that it had, or None."""
@@ -71,11 +76,11 @@ class Trace:
             found = (self._scopes or {}).get(each, {}) | found
         return {name: value for name, value in found.items() if name.isidentifier()}
 
-    def assignments(self) -> Iterator[tuple[int, str, ast.expr, Any]]:
-        """For each time that a variable got a value: the event, the name, the site, the value."""
-        for event, (site, value) in enumerate(self.events):
+    def definitions(self) -> Iterator[tuple[str, ast.expr, Any]]:
+        """Each expression that gave a variable its value: the name, the site, the first value."""
+        for site, value in self._first.items():
             if name := self.tree.assigned.get(site):
-                yield event, name, self.tree.sites[site], value
+                yield name, self.tree.sites[site], value
 
     def raised_at(self, counts: Callable[[ast.AST], bool] = lambda _: True) -> ast.AST | None:
         """The expression, or else the statement, that raised the error, among those that count."""

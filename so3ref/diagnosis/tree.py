@@ -8,8 +8,12 @@ from functools import lru_cache
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 Span: TypeAlias = tuple[int, int]
-Style: TypeAlias = Literal["plain", "guarded", "switched"]
-"""Guarded code reports to a `Meter`. Switched code also asks at each site for a replacement."""
+Style: TypeAlias = Literal["plain", "guarded", "switched", "traced"]
+"""Each does what the one before does, and more.
+
+Guarded code reports to a `Meter`, switched code asks at each site for a replacement, and traced
+code hands over each site's value.
+"""
 
 PLACEHOLDER = re.compile(r"\b_(\d+)\b")
 
@@ -110,6 +114,41 @@ class Tree:
     def source(self, node: ast.AST) -> str:
         return self.text[slice(*self.span[node])]
 
+    def quoted(self, node: ast.AST) -> str:
+        """Its source, short enough for a sentence."""
+        return " ".join(self.source(node).split())[:60]
+
+    def margin(self, node: ast.AST) -> str:
+        """What stands before it on its line."""
+        start = self.span[node][0]
+        return self.text[self.text.rfind("\n", 0, start) + 1 : start]
+
+    def comment(self, node: ast.expr) -> str:
+        """The one that ends its first line."""
+        return self._lines[node.lineno - 1].partition("#")[2]
+
+    def readers(self, value: ast.AST) -> list[ast.expr]:
+        """Where the variable that gets `value` is read, from there to its next definition."""
+        name, statement = self.target(value), self.statement(value)
+        found: list[ast.expr] = []
+        for node in self.sites[self.number[value] + 1 :] if name else ():
+            is_later = self.span[node][0] >= self.span[statement][1]
+            if not is_later or self.function(node) is not self.function(value):
+                continue
+            if isinstance(node, ast.Name) and node.id == name:
+                found.append(node)
+            is_beside = self.parent[self.statement(node)] is self.parent[statement]
+            if is_beside and self.target(node) == name:
+                break
+        return found
+
+    def target(self, value: ast.AST) -> str:
+        """The variable that gets `value`, or is updated by it."""
+        match self.parent[value]:
+            case ast.AugAssign(ast.Name(name)):
+                return name
+        return self.assigned.get(self.number.get(value, -1), "")
+
     def above(self, node: ast.AST) -> Iterator[ast.AST]:
         while node in self.parent:
             node = self.parent[node]
@@ -194,10 +233,15 @@ class Tree:
         if style == "plain":
             return self._spliced(node, texts)
         text = self._guarded(node, texts)
-        if style == "switched" and node in self.number:
-            site = self.number[node]
+        if (site := self.number.get(node)) is None:
+            return text
+        if style == "traced":
             return f"_seen_({site},_other_({site}) if {site} in _switched_ else ({text}))"
-        return f"_checked_({text})" if isinstance(node, _CHECKED) and node in self.number else text
+        if isinstance(node, _CHECKED):
+            text = f"_checked_({text})"
+        if style == "switched":
+            return f"(_checked_(_other_({site})) if {site} in _switched_ else ({text}))"
+        return text
 
     def _guarded(self, node: ast.AST, texts: list[str]) -> str:
         children = self.children[node]

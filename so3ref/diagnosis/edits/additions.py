@@ -162,8 +162,10 @@ def _rewritten(site: Site) -> Iterator[Edit]:
     known = quantities(site.trace.args)
     if variable is None or recognised(site.value, known, within=1e-13):
         return
+    for each in site.tree.readers(site.node):
+        if isinstance(getattr(site.tree.parent[each], "ctx", None), ast.Store):
+            return  # It is only a start, and its entries are filled in later.
     for name, value in known.items():
         if value.shape == site.shape:
-            yield replace(
-                site.edit("a step of the derivation", SMALL, f"_quantity_({name!r})"), advice=name
-            )
+            edit = site.edit("a step of the derivation", SMALL, f"_quantity_({name!r})")
+            yield replace(edit, quantity=name)

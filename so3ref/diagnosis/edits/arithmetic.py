@@ -89,7 +89,7 @@ def _operators(site: Site, node: ast.BinOp) -> Iterator[Edit]:
                 yield site.edit("an order", 1.3, order, first, second, node.right)
     if symbol == "*" and left and right:
         yield site.edit("a kind of product", 0.9, "_0 @ _1", *parts, habit="@")
-        if len(left) == 2:  # As it may be between np.matrix objects.
+        if 2 in (len(left), len(right)):  # As it may be between np.matrix objects.
             yield site.edit("an order", 1.6, "_1 * _0", *parts)
             yield site.edit("a kind of product", 2.2, "_np_.multiply(_0, _1)", *parts)
     if symbol in ("*", "@") and left and right and len(left) == len(right) == 1:

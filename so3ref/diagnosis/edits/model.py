@@ -24,8 +24,13 @@ class Edit:
     changes: tuple[Change, ...]
     marked: tuple[ast.AST, ...]
     habit: str = ""
-    advice: str = ""
-    """In place of the cause's own words."""
+    quantity: str = ""
+    """The name of the one that it puts in a variable's place."""
+
+    @property
+    def adds(self) -> bool:
+        """Whether it keeps all that the student wrote, and puts something round it."""
+        return all(each.parts == (each.node,) for each in self.changes)
 
 
 def shape_of(value: Any) -> tuple[int, ...] | None:

@@ -1,6 +1,7 @@
 """Edits to what a statement does with its value."""
 
 import ast
+import itertools
 from collections.abc import Iterator
 
 from so3ref.diagnosis.edits.model import Edit, Site, literal
@@ -55,6 +56,8 @@ def edits(site: Site) -> Iterator[Edit]:
             for name in names[:2]:
                 yield _restated(site, "an update", 1.6, f"{name.id} = _0", node)
     yield from _indentation(site, statement)
+    yield from _overwritten(site, statement)
+    yield from _outdated(site, statement)
 
 
 def _restated(site: Site, cause: str, cost: float, template: str, *parts: ast.AST) -> Edit:
@@ -63,16 +66,15 @@ def _restated(site: Site, cause: str, cost: float, template: str, *parts: ast.AS
 
 def _repeated(site: Site, branch: ast.If) -> Iterator[Edit]:
     """`while` for `if`, where the branch changes what it tests."""
-    targets = [each for each in ast.walk(branch) if isinstance(getattr(each, "ctx", 0), ast.Store)]
-    if _names(*targets) & _names(site.node) and site.tree.source(branch).startswith("if"):
+    if _written(branch) & _names(site.node) and site.tree.source(branch).startswith("if"):
         margin = "\n" + " " * branch.body[0].col_offset
         body = "".join(f"{margin}_{place}" for place in range(1, len(branch.body) + 1))
         change = Change(branch, f"while _0:{body}", (site.node, *branch.body))
         yield Edit("too few steps", 1.8, (change,), (site.node,))
 
 
-def _names(*nodes: ast.AST) -> set[str]:
-    return {each.id for node in nodes for each in ast.walk(node) if isinstance(each, ast.Name)}
+def _names(node: ast.AST) -> set[str]:
+    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
 
 
 def _assignments(site: Site, statement: ast.Assign, target: ast.expr) -> Iterator[Edit]:
@@ -93,6 +95,53 @@ def _assignments(site: Site, statement: ast.Assign, target: ast.expr) -> Iterato
         case ast.Subscript(owner, index) if len(site.shape_of(owner) or ()) == 2:
             template = f"{site.tree.source(owner)}[:, _0] = _1"
             yield _restated(site, "rows and columns", 1.7, template, index, site.node)
+
+
+def _written(node: ast.AST) -> set[str]:
+    """The variables that a statement gives a value, or writes into."""
+    targets = [each for each in ast.walk(node) if isinstance(getattr(each, "ctx", 0), ast.Store)]
+    found = set()
+    for target in targets:
+        while isinstance(target, ast.Subscript):
+            target = target.value
+        found.add(getattr(target, "id", ""))
+    return found - {""}
+
+
+def _overwritten(site: Site, statement: ast.stmt) -> Iterator[Edit]:
+    """A later statement still needs the value that this one replaces."""
+    tree = site.tree
+    name = tree.target(site.node)
+    if name not in site.trace.variables(site.node):
+        return
+    for later, group in itertools.groupby(tree.readers(site.node), tree.statement):
+        readers = tuple(group)
+        first = [
+            each for each in (statement, *tree.above(statement)) if not tree.holds(each, later)
+        ]
+        if not (margin := tree.margin(first[-1])).strip():
+            template = f"_before_ = +{name}\n{margin}_0"  # The plus copies an array.
+            changes = (Change(each, "_before_") for each in readers)
+            keeping = Change(first[-1], template, (first[-1],))
+            yield Edit("an old value", 1.7, (keeping, *changes), (statement, readers[0]))
+
+
+def _outdated(site: Site, statement: ast.stmt) -> Iterator[Edit]:
+    """What this value comes from changes before it is used, and it is not worked out again."""
+    tree = site.tree
+    if not isinstance(statement, ast.Assign) or not (readers := tree.readers(site.node)):
+        return
+    sources = _names(site.node) - _written(statement)
+    for changing in tree.span:
+        if not isinstance(changing, ast.Assign | ast.AugAssign):
+            continue
+        later = [each for each in readers if tree.span[each][0] > tree.span[changing][1]]
+        if later and tree.span[statement] < tree.span[changing] and _written(changing) & sources:
+            changes = tuple(Change(each, tree.part(site.node, "plain")) for each in later)
+            # Two steps in a row can change places. After a branch, the value is needed anew.
+            in_a_row = tree.parent[changing] is tree.parent[statement]
+            marked = (statement, changing) if in_a_row else (changing, later[0])
+            yield Edit("an old value", 1.7, changes, marked)
 
 
 def _started_elsewhere(site: Site, statement: ast.Assign, name: str) -> Iterator[Edit]:
@@ -116,8 +165,8 @@ def _started_elsewhere(site: Site, statement: ast.Assign, name: str) -> Iterator
     for loop in later:
         if isinstance(loop, ast.For | ast.While) and tree.holds(loop, updates[0]):
             first = loop.body[0]
-            change = Change(first, f"_0\n{' ' * first.col_offset}_1", (statement, first))
-            yield Edit("a start", 1.7, (change,), (statement,))
+            change = Change(first, f"_0\n{tree.margin(first)}_1", (statement, first))
+            yield Edit("a start", 1.7, (change,), (statement, first))
 
 
 def _indentation(site: Site, statement: ast.stmt) -> Iterator[Edit]:
@@ -128,9 +177,7 @@ def _indentation(site: Site, statement: ast.stmt) -> Iterator[Edit]:
         statement, ast.If | ast.For | ast.While
     ):
         return
-    start = tree.span[statement][0]
-    margin = tree.text[tree.text.rfind("\n", 0, start) + 1 : start]
-    if margin.strip():
+    if tree.margin(statement).strip():
         return
     siblings = tree.children[block]
     if (
@@ -138,7 +185,7 @@ def _indentation(site: Site, statement: ast.stmt) -> Iterator[Edit]:
         and not block.orelse
         and statement in block.body[1:][-1:]
     ):
-        outer = margin[: block.col_offset]
+        outer = tree.margin(statement)[: block.col_offset]
         yield _restated(site, "an indentation", 1.8, f"\n{outer}_0", statement)
     before = siblings[siblings.index(statement) - 1]
     if isinstance(before, ast.For | ast.While) and not isinstance(statement, ast.Return):

@@ -86,7 +86,8 @@ def _numbers(site: Site, number: float) -> Iterator[Edit]:
         for gap in _THRESHOLDS[:-1]:
             yield site.edit("a threshold", 1.1, repr(1 - gap), habit=f"1 - {gap}")
         return
-    if isinstance(number, int) and number >= 3 and not isinstance(site.parent, ast.BinOp):
+    is_bound = isinstance(site.tree.statement(site.node), ast.If)
+    if type(number) is int and number >= 3 and not (is_bound or isinstance(site.parent, ast.BinOp)):
         yield site.edit("too few steps", 1.9, repr(max(100, number * 4)))
     is_power = isinstance(site.parent, ast.BinOp) and isinstance(site.parent.op, ast.Pow)
     near = {0: (1, -1), 1: (0, 2), 2: (1, 4, 0.5), 4: (2, 1), 0.5: (1, 2, 0.25)}.get(number, ())

@@ -1,0 +1,55 @@
+"""What a student's variables hold, beside what their names and comments say that they should."""
+
+import ast
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from so3ref.diagnosis.quantities import quantities, recognised
+from so3ref.diagnosis.traces import Trace
+
+# How a quantity's name begins, and what students call it.
+_CALLED = {
+    "the squared length": r"sq|2\b",
+    "the length": r"^(?!.*(sq|2\b)).*(len|norm|nrm|mag|size|theta|ang|phi)",
+    "the angle": r"theta|ang|phi",
+    "half of": r"half",
+    "the cosine": r"cos|^c\b",
+    "the sine": r"sin|^s\b",
+    "the trace": r"^tr",
+    "the direction": r"unit|axis|dir|hat|^[knu]\b",
+    "the axis": r"unit|axis|^[knu]\b",
+    "the conjugate": r"conj|star|bar",
+    "the centre": r"mean|cent|bar",
+    "the turn": r"rel|diff|between",
+}
+
+
+def worths(trace: Trace) -> dict[ast.AST, int]:
+    """For each definition: 1 if it gives a quantity, and 2 if that is what it is said to give."""
+    known = quantities(trace.args)
+    found: dict[ast.AST, int] = {}
+    for name, node, value in trace.definitions():
+        held = recognised(value, known)
+        words = f"{name} {trace.tree.comment(node)}".lower()
+        is_meant = any(
+            each.startswith(start) and re.search(called, words)
+            for each in held
+            for start, called in _CALLED.items()
+        )
+        found[node] = bool(held) + is_meant
+    return found
+
+
+def right_so_far(trace: Trace, parameters: Sequence[str]) -> str:
+    """A sentence on the variables that are right, if the input is not too plain to tell."""
+    known = quantities(trace.args)
+    latest = {name: value for name, _, value in trace.definitions()}
+    told = [
+        f"`{name}` is {quantity.format(*parameters)}"
+        for name, value in latest.items()
+        for quantity in recognised(value, known)[:1]
+        if " " in quantity and not np.isin(np.round(np.abs(value), 9), (0, 0.5, 1)).all()
+    ]
+    return f"Your {' and your '.join(told[-2:])}, so the fault is in another step." if told else ""
