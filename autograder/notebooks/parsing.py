@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from autograder.notebooks.files import Unreadable
 from autograder.notebooks.magics import plain_python
 from autograder.notebooks.statements import Statement, statements_of
-from so3ref.common.answers import Raised
+from so3ref.common.answers import Raised, Spot
 
 MAX_STATEMENTS = 3_000
 _MOST_ERRORS = 10
@@ -17,6 +17,7 @@ _MOST_REREAD = 100_000  # Characters. Each error has its cell parsed anew.
 _LONGEST_LINE = 200
 _STARTS_A_STATEMENT = re.compile(r"(?!(else|elif|except|finally|return)\b)[^\s#)\]}]")
 _DEFINES = re.compile(r"(?m)^[ \t]{0,3}(?:def|class)\s+(\w+)|\A(\w+) *=")
+_UNREAD = "too complex for Python to read"
 _TOO_COMPLEX = (RecursionError, MemoryError, ValueError)
 
 # Warning filters are shared by all threads, and Python 3.11's parser can fail in two at once.
@@ -51,7 +52,7 @@ def _tree(text: str) -> ast.Module | SyntaxError:
     except SyntaxError as error:
         return error
     except _TOO_COMPLEX:
-        return SyntaxError("too complex for Python to read")
+        return SyntaxError(_UNREAD)
 
 
 def _recovered(lines: list[str], tree: ast.Module | SyntaxError, cell: int) -> list[Statement]:
@@ -61,7 +62,7 @@ def _recovered(lines: list[str], tree: ast.Module | SyntaxError, cell: int) -> l
     while isinstance(tree, SyntaxError):
         at = min(max(tree.lineno or 1, 1), len(lines)) - 1
         start, end = _extent(lines, at) if len(found) < most else (0, len(lines))
-        found.append((start, _broken("\n".join(lines[start:end]), cell, tree.msg, lines[at])))
+        found.append((start, _broken("\n".join(lines[start:end]), cell, tree, lines[at], at + 1)))
         lines = [*lines[:start], *[""] * (end - start), *lines[end:]]
         tree = _tree("\n".join(lines))
     refuse_too_many(sum(len(getattr(node, "names", [node])) for node in tree.body))
@@ -101,13 +102,22 @@ def _analysed(node: ast.stmt, text: str, cell: int) -> list[Statement]:
     try:
         return statements_of(node, text, cell)
     except SyntaxError as error:
-        line = text.split("\n")[(error.lineno or 1) - 1 :][:1]
-        return [_broken(text, cell, error.msg, "".join(line))]
+        at = (error.lineno or 1) - 1
+        line = "".join(text.split("\n")[at:][:1])
+        return [_broken(text, cell, error, line, _first_line(node) + at)]
     except _TOO_COMPLEX:
-        return [_broken(text, cell, "too complex for Python to read", text.split("\n")[0])]
+        unread = SyntaxError(_UNREAD)
+        return [_broken(text, cell, unread, text.split("\n")[0], _first_line(node))]
 
 
-def _broken(text: str, cell: int, message: str, line: str) -> Statement:
+def _broken(text: str, cell: int, error: SyntaxError, line: str, number: int) -> Statement:
     names = frozenset(name or variable for name, variable in _DEFINES.findall(text))
-    error = Raised("SyntaxError", message[:_LONGEST_LINE], line.strip()[:_LONGEST_LINE])
-    return Statement(text.strip("\n"), cell, binds=names, error=error)
+    shown, margin = line.strip()[:_LONGEST_LINE], len(line) - len(line.lstrip())
+    start = max(0, min((error.offset or 1) - 1 - margin, len(shown) - 1))
+    end = (error.end_offset or 0) - 1 - margin if error.end_lineno == error.lineno else len(shown)
+    spot = Spot(cell, number, start, min(max(end, start + 1), len(shown)))
+    is_placed = bool(shown and error.lineno)
+    raised = Raised(
+        "SyntaxError", error.msg[:_LONGEST_LINE], shown, spot=spot if is_placed else None
+    )
+    return Statement(text.strip("\n"), cell, binds=names, error=raised)

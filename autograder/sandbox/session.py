@@ -76,7 +76,8 @@ class Session:
             self._retire()
         if reply.undefined:
             return Reply(undefined=True, broken=self._why_missing(request.exercise))
-        return replace(reply, outcomes=tuple(map(self._with_first_cause, reply.outcomes)))
+        outcomes = (self._with_first_cause(each, request.exercise) for each in reply.outcomes)
+        return replace(reply, outcomes=tuple(outcomes))
 
     def _probed(self, request: Request) -> Reply:
         """A step of diagnosis. Its budget is a count, so only code that cheats runs out of time."""
@@ -184,10 +185,13 @@ class Session:
                 return Raised("RuntimeError", f"it {self._stopped[step]}", step.text.split("\n")[0])
         return self._program.broken.get(name)
 
-    def _with_first_cause(self, outcome: Outcome) -> Outcome:
+    def _with_first_cause(self, outcome: Outcome, exercise: str = "") -> Outcome:
         """A helper's syntax error says more than the NameError that comes of it."""
         raised = outcome.raised
         missing = raised and re.match(r"name '(\w+)' is not defined", raised.message)
         cause = self._why_missing(missing[1]) if missing else None
+        if missing and cause and cause.spot:
+            cells = [step.cell for step in self._program.steps if exercise in step.binds]
+            cause = replace(cause, function="" if cells[-1:] == [cause.spot.cell] else missing[1])
         # It is no refusal of the input, whatever its kind.
         return Outcome(raised=replace(cause, refusal=False)) if cause else outcome

@@ -158,6 +158,16 @@ def _describe_shape(shape: tuple[int, ...]) -> str:
 
 
 @dataclass(frozen=True)
+class Spot:
+    """Where Python stopped reading a cell. `start` and `end` are columns of the stripped line."""
+
+    cell: int
+    number: int
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
 class Raised:
     """An exception as text, with the innermost line that the student wrote."""
 
@@ -167,6 +177,8 @@ class Raised:
     function: str = ""
     refusal: bool = False
     """Whether it was a ValueError, the course's way to turn down an input."""
+    spot: Spot | None = None
+    """Of a syntax error. `function` is then the helper that it spoils, if in another cell."""
 
     @classmethod
     def of(cls, error: BaseException) -> Self:

@@ -7,10 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
+from so3ref.common.answers import Raised
 from so3ref.diagnosis import patterns
 from so3ref.diagnosis.claims import Evidence, agrees
 from so3ref.exercises.judges import flat, gap, is_finite
-from so3ref.exercises.marks import RESULTS, Finding
+from so3ref.exercises.marks import RESULTS, Finding, Pointer
 from so3ref.exercises.mistakes import GENERAL
 from so3ref.exercises.model import Criterion, Exercise, Mistake, Trial
 from so3ref.exercises.numbers import block, exact_call, inline
@@ -74,9 +75,7 @@ class Failure:
         if self.stopped:
             return Finding(f"On “{self.criterion.name}” your function {self.stopped}.")
         shown = self.typical.trial
-        finding = Finding(
-            str(self.typical.complaint), line=shown.raised.line if shown.raised else ""
-        )
+        finding = of_error(str(self.typical.complaint), shown.raised)
         if not self.has_numbers:
             return finding
         return replace(
@@ -108,6 +107,15 @@ class Failure:
             worst = max(gap(each.got, each.want) for each in failing)
             sentences[1] = f"No error is above {worst:.2g}, so only digits are missing."
         return "", " ".join(filter(None, sentences))
+
+
+def of_error(text: str, raised: Raised | None) -> Finding:
+    """With the line that raised it, which for a syntax error is also the place of the fault."""
+    if raised is None or (spot := raised.spot) is None:
+        return Finding(text, line=raised.line if raised else "")
+    advice = "Python cannot read on from here. What is missing or left open, here or just before?"
+    pointer = Pointer(spot.number, raised.line, spot.start, spot.end, raised.function, advice)
+    return Finding(text, cause="a syntax error", pointers=(pointer,))
 
 
 def _values(parameters: Sequence[str], trial: Trial) -> tuple[tuple[str, str], ...]:

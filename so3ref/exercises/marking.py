@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from so3ref.common.answers import Plain
-from so3ref.diagnosis.findings import Failure
+from so3ref.diagnosis.findings import Failure, of_error
 from so3ref.diagnosis.inquiry import Inquiry
 from so3ref.diagnosis.link import Link, Test
 from so3ref.diagnosis.patterns import lacks_only_digits
@@ -226,7 +226,7 @@ class _Attempt:
             return False
         if reply.broken:
             text = f"The cell that defines {self.exercise.name} raised {reply.broken}"
-            self.refused = Finding(text, line=reply.broken.line)
+            self.refused = of_error(text, reply.broken)
             return False
         if place == 0 and self._is_blank(reply):
             self.status = "not started"

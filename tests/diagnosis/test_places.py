@@ -3,10 +3,12 @@
 import subprocess
 import sys
 
+import pytest
 from support.diagnosis import RODRIGUES
 from support.notebooks import Notebook, grade
 
 from autograder.grading import Graded
+from so3ref.exercises import report
 
 CELL = """
 
@@ -41,6 +43,33 @@ def test_the_grader_counts_from_the_top_of_the_cell():
 
 def test_a_helper_in_another_cell_is_shown_but_is_no_line_of_the_answer():
     helpers, answer = CELL.split("def RotVect2RotMat")
+    notebook = Notebook().write(RotVect2RotMat="def RotVect2RotMat" + answer)
+    mark = mark_of(notebook.before("RotVect2RotMat", helpers))
+    (pointer,) = mark.findings[0].pointers
+    assert (pointer.helper, pointer.number, mark.lines) == ("factors", FAULTY, ())
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "marked"),
+    [
+        ("K = SkewSymMat(r / (t or 1))", "K = SkewSymMat(r / (t or 1)", "("),
+        ("def RotVect2RotMat(r):", "def RotVect2RotMat(r)", ")"),
+        ("    a, b = factors(t)", "      a, b = factors(t)", "a"),
+        ("math.sin(t), 1 +", "math.sin(t), θ = = 1 +", "="),
+        ("    t = length(r)", "    break", "break"),
+    ],
+)
+def test_a_syntax_error_has_its_line_too(right, wrong, marked):
+    code = CELL.replace(right, wrong)
+    number = next(n for n, line in enumerate(code.split("\n"), 1) if wrong in line)
+    mark = mark_of(Notebook().write(RotVect2RotMat=code))
+    (pointer,) = mark.findings[0].pointers
+    assert (mark.lines, pointer.text[pointer.start : pointer.end]) == ((number,), marked)
+    assert f"{number} │ {pointer.text}" in report.as_text(mark)
+
+
+def test_a_syntax_error_in_another_cell_is_shown_under_its_helper():
+    helpers, answer = CELL.replace("1 + math", "1 + * math").split("def RotVect2RotMat")
     notebook = Notebook().write(RotVect2RotMat="def RotVect2RotMat" + answer)
     mark = mark_of(notebook.before("RotVect2RotMat", helpers))
     (pointer,) = mark.findings[0].pointers

@@ -278,4 +278,4 @@ def test_a_syntax_error_in_an_answer_costs_that_exercise_and_shows_the_line():
     graded = grade(Notebook().write(SkewSymMat=SKEW.replace("z = r", "z = = r")))
     assert points(graded) == points(clean()) | {"SkewSymMat": 0}
     (finding,) = graded.marks[0].findings
-    assert "SyntaxError" in finding.text and finding.line == "x, y, z = = r"
+    assert "SyntaxError" in finding.text and finding.pointers[0].text == "x, y, z = = r"
