@@ -1,4 +1,4 @@
-"""Reads an edit as a teacher would: which place it really speaks of, and how well it suits the code.
+"""Reads an edit as a teacher would: which place it speaks of, and how well it suits the code.
 
 An edit that mends an answer need not be at its slip. It may make up for the slip elsewhere, or do
 the work that the faulty code was meant to do.
@@ -204,7 +204,8 @@ def _of_quantity(trace: Trace, edit: Edit, parameters: Sequence[str]) -> Clue:
             found = trace.definition(name, before) if isinstance(name, ast.Name) else None
             if found is None or found[1] in nodes or shape_of(found[2]) is None:
                 continue
-            if not recognised(found[2], known):
+            # Twice a quantity is right only if it is halved later.
+            if all(each.startswith("twice") for each in recognised(found[2], known)):
                 nodes.append(found[1])
                 waiting.append(found[:2])
     error = np.abs(own - right).max()

@@ -84,7 +84,7 @@ CAUSES = {
     ),
     "a scaling": Cause(
         "This scaling",
-        "Which values does the length come from when the line runs, and do all get divided in time?",
+        "Which values is the length taken from, and is each one divided before it is used?",
     ),
     "an old value": Cause(
         "The order of these steps",
@@ -101,6 +101,9 @@ CAUSES = {
     ),
     "an update": Cause(
         "The way that this is updated", "Should the new value replace the old one, or build on it?"
+    ),
+    "a value left behind": Cause(
+        "The use of this variable", "It is the same in every pass of the loop. Should it be?"
     ),
     "a start": Cause(
         "The place of this line", "Should the value start afresh in every pass, or only once?"

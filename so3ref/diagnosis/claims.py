@@ -8,9 +8,12 @@ no such branch. The rules go by the words of the name, so they serve an instruct
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
 from so3ref.diagnosis.causes import PRECISION
 from so3ref.exercises.model import Mistake
+
+Sought: TypeAlias = Literal["any", "a NaN", "an error"]
 
 
 @dataclass(frozen=True)
@@ -82,6 +85,13 @@ def is_belied_by(mistake: Mistake, cause: str) -> bool:
 def bears_out(mistake: Mistake, cause: str) -> bool:
     """Whether a repair of this cause may be shown as the place of the mistake."""
     return bool(re.search(_BORNE_OUT_BY.get(cause, ""), mistake.name))
+
+
+def sought(mistake: Mistake | None) -> Sought:
+    """Which clues may stand beside it. A NaN arises far from most mistakes that lead to one."""
+    if mistake is None or "digits" in mistake.name:
+        return "any"
+    return "a NaN" if re.search("NaN|unclipped|root", mistake.name) else "an error"
 
 
 def is_omission(mistake: Mistake, evidence: Evidence) -> bool:

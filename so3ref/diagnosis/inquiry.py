@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import cache
 
 from so3ref.diagnosis import causes, patterns
-from so3ref.diagnosis.claims import Evidence, bears_out, is_belied_by, is_omission
+from so3ref.diagnosis.claims import Evidence, bears_out, is_belied_by, is_omission, sought
 from so3ref.diagnosis.edits.model import SMALL
 from so3ref.diagnosis.findings import Failure
 from so3ref.diagnosis.link import Description, Link, Lost, Test, spread, unseen
@@ -62,6 +62,8 @@ class Inquiry:
         return _each_line_once(found)
 
     def _finding(self, failure: Failure, *, alone: bool) -> Finding | None:
+        if failure.plain.pointers:
+            return failure.plain  # Python has said where it is.
         evidence = None
         if self._is_open:
             with suppress(Lost):
@@ -116,18 +118,14 @@ class Inquiry:
             raise Lost
 
     def _placed(self, failure: Failure, mistake: Mistake | None, *, alone: bool) -> Finding:
-        is_known, finding = mistake is not None, failure.naming(mistake)
-        self._link.allowance = given = min(self._left, _IF_KNOWN if is_known else _ALLOWANCE)
+        finding = failure.naming(mistake)
+        self._link.allowance = given = min(self._left, _IF_KNOWN if mistake else _ALLOWANCE)
         is_first = self._repair is None
         dearest = _DEAREST_IN_A_TEST if failure.exercise.planted else SMALL
         repair = self._search.mend(failure.place, self._repair, dearest)
-        if (
-            repair
-            and mistake
-            and not repair.small
-            and len(repair.steps[0].pointers) != 1 == len(repair.steps)
-        ):
-            repair = None  # The mistake says more than a vague place would.
+        if repair and mistake and not repair.small and len(repair.steps) == 1:
+            is_plain = len(repair.steps[0].pointers) == 1 and not repair.failing
+            repair = repair if is_plain else None  # The mistake says more than a vague place would.
         if repair and mistake and is_belied_by(mistake, repair.steps[0].cause):
             finding = failure.plain
         steps, rivals = (repair.steps, repair.rivals) if repair else ((), ())
@@ -146,13 +144,8 @@ class Inquiry:
             failure.typical, failure.criterion.judge
         )
         wrong = patterns.telling_entries(failing) if failure.has_numbers and failing else []
-        mostly = (
-            not failure.exercise.planted
-            and failure.place == 0
-            and 2 * len(failing) > len(failure.verdicts)
-        )
-        only_plain = is_known and "digits" not in finding.mistake
-        clue = self._link.clue(slight, wrong, mostly, only_plain)
+        mostly = not failure.exercise.planted and 2 * len(failing) > len(failure.verdicts)
+        clue = self._link.clue(slight, wrong, mostly, failure.place == 0, sought(mistake))
         return self._pointing(finding, [clue], ())
 
     def _next_fault(self, repair: Repair) -> tuple[Description, ...]:

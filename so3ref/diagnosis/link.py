@@ -125,7 +125,7 @@ def spread(items: Sequence[T], count: int) -> list[T]:
 
 def varied(tests: Sequence[Test], count: int) -> list[Test]:
     """So many of every kind: from both ends of each criterion in turn."""
-    depth = {}
+    depth: dict[Test, int] = {}
     for _, group in itertools.groupby(tests, lambda each: each.place):
         own = list(group)
         depth |= {each: min(n, len(own) - 1 - n) for n, each in enumerate(own)}

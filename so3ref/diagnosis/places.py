@@ -147,11 +147,10 @@ def in_branch(copy: Copy, failing: Sequence[Trace], passing: Sequence[Trace]) ->
     ]
     if not found:
         return None
-    test = found[-1]
     advice = (
-        "The failing inputs all go the same way at `{}`, which the others hardly do. Does that "
-        "branch give the right result for every input that it gets?"
-    ).format(copy.tree.quoted(test))
+        f"The failing inputs all go the same way at `{copy.tree.quoted(found[-1])}`, which the "
+        "others hardly do. Does that branch give the right result for every input that it gets?"
+    )
     # The fault may as well lie in what the branch is given, or in what follows it.
     return Clue("a branch", advice, ())
 

@@ -9,7 +9,6 @@ import inspect
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, Literal, Protocol, TypeAlias
 
 import numpy as np
@@ -162,22 +161,25 @@ class Bench:
         }
         return bool(clues.never_taken(ways, self._traces(self._copy, others)))
 
-    def clue(self, slight: bool, wrong: Sequence[bool], mostly: bool, only_plain: bool) -> Plain:
-        """The best clue in the traces last observed.
+    def clue(
+        self, slight: bool, wrong: Sequence[bool], mostly: bool, ordinary: bool, sought: str
+    ) -> Plain:
+        """The best clue in the traces last observed, of the kinds that are `sought`.
 
         `slight` if the errors are small, and `wrong` says which entries of the result are.
-        `mostly` if most of the ordinary inputs fail, and not only special ones.
-        With `only_plain`, it gives none but an error or a NaN.
+        `mostly` if most inputs of the criterion fail, and `ordinary` if they are no special ones.
         """
         copy, first = self._copy, self._failing[0]
         general = self._failing[-1]
         finders: list[Callable[[], clues.Clue | None]] = [
-            self._no_value,
+            lambda: self._no_value() if sought != "an error" else None,
             lambda: clues.raised(copy, first) if first.error else None,
         ]
-        if not only_plain:
+        # Where all inputs go one way, that way is wrong for special ones too.
+        is_formula = mostly and (ordinary or not (slight or general.truths))
+        if sought == "any":
             finders[:0] = [
-                lambda: None if mostly else self._unreached(),
+                lambda: None if mostly and ordinary else self._unreached(),
                 lambda: clues.near_miss(self._failing),
             ]
             finders += [
@@ -186,7 +188,7 @@ class Bench:
                     copy, first if len(self._failing) < 3 else general, wrong, self._result
                 ),
                 self._branch,
-                lambda: places.left_over(copy, general, self._parameters) if mostly else None,
+                lambda: places.left_over(copy, general, self._parameters) if is_formula else None,
             ]
         for find in finders:
             if (clue := find()) and all(map(copy.is_suspect, clue.nodes)):
@@ -304,7 +306,11 @@ class Bench:
         """
         copy, edit = self._edits[number]
         before, after = self._traced(copy, call), self._traced(copy, call, edit.changes)
-        others = partial(self._traces, copy, [self._calls[each] for each in covering])
+
+        def others(changes: Sequence[Change]) -> Iterator[Trace]:
+            calls = [self._calls[each] for each in covering] if changes else self._calls
+            return self._traces(copy, calls, changes)
+
         told = account(copy, edit, before, after, others, self._parameters)
         unedited = self._traces(copy, [self._calls[each] for each in passing])
         runs = sum(each.reached(edit.changes[0].node) for each in unedited)

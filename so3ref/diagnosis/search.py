@@ -20,7 +20,8 @@ from so3ref.diagnosis.progress import closeness, right_entries
 # Edits are tried up to each of these costs in turn.
 _TIERS = (0.95, 1.25, 1.55, 1.85, 2.15, 2.5, 2.8, 3.5, SMALL)
 _DEAREST_SECOND = 2.5
-_DEAREST_WEIGHED = 1.55
+_DEAREST_WEIGHED = 2.2
+_TELLING_GAIN = 3
 _MOST_FULL_RUNS = 10
 _FOR_COVERING = 32
 _SMALL_INPUT = 40
@@ -245,18 +246,23 @@ class Search:
                     and self._holds(candidate, left)
                 )
                 yield candidate, left, is_sure
-        if count > 1 and not lines and (righting := self._righting(search)):
-            yield righting, list(search.failing), False
-            count -= 1
-        yield from self._closer(search, count - len(lines))
+        rest = count - len(lines)
+        if rest > 1 and not lines:
+            for step in self._righting(search):
+                yield step
+                rest -= 1
+        yield from self._closer(search, rest)
 
-    def _righting(self, search: _Round) -> Candidate | None:
+    def _righting(self, search: _Round) -> Iterator[tuple[Candidate, list[Test], bool]]:
         """The edit that best brings the variables in line with the derivation, if one does."""
         tried = [each for each, _ in search.tried if each.cost <= _DEAREST_WEIGHED]
         if not tried or search.probe.draws:
-            return None
+            return
         gains = self._link.weigh([each.number for each in tried], search.probe)
-        return tried[gains.index(max(gains))] if max(gains) > 0 else None
+        best = [each for each, gain in zip(tried, gains, strict=True) if gain == max(gains) > 0]
+        if best:
+            is_sure = max(gains) >= _TELLING_GAIN and len({each.line for each in best}) == 1
+            yield best[0], list(search.failing), is_sure
 
     def _holds(self, candidate: Candidate, left: Sequence[Test]) -> bool:
         """Whether an edit that mends some inputs does as well on fresh ones, and breaks none."""

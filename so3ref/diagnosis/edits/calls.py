@@ -93,6 +93,11 @@ def edits(site: Site) -> Iterator[Edit]:
         case (("count_nonzero" | "any" | "nonzero" | "flatnonzero"), [argument]):
             template = "_0(_np_.abs(_1) > 1e-9)"
             yield site.edit("an exact test", 1.3, template, node.func, argument)
+        case (("tan" | "arctan"), [argument]):
+            yield site.edit("a function", 1.8, "1 / _np_.tan(_0)", argument)
+        case (("power" | "square"), [matrix, *rest]) if len(site.shape or ()) == 2:
+            template = f"_np_.linalg.matrix_power(_0, {'_1' if rest else 2})"
+            yield site.edit("a kind of product", 0.9, template, matrix, *rest)
         case "sign", [argument]:
             template = "_np_.where(_0 >= 0, 1.0, -1.0)[()]"
             yield site.edit("a function", 1.5, template, argument, habit="sign of 0")

@@ -1,8 +1,8 @@
 """Edits to what a statement does with its value."""
 
 import ast
-import itertools
 from collections.abc import Iterator
+from dataclasses import replace
 
 from so3ref.diagnosis.edits.model import Edit, Site, literal
 from so3ref.diagnosis.edits.terms import orders
@@ -54,10 +54,11 @@ def edits(site: Site) -> Iterator[Edit]:
             # A result that is worked out, and then dropped.
             names = [each for each in site.tree.operands(node) if isinstance(each, ast.Name)]
             for name in names[:2]:
-                yield _restated(site, "an update", 1.6, f"{name.id} = _0", node)
+                yield _restated(site, "an update", 1.0, f"{name.id} = _0", node)
     yield from _indentation(site, statement)
     yield from _overwritten(site, statement)
     yield from _outdated(site, statement)
+    yield from _never_updated(site, statement)
 
 
 def _restated(site: Site, cause: str, cost: float, template: str, *parts: ast.AST) -> Edit:
@@ -109,21 +110,50 @@ def _written(node: ast.AST) -> set[str]:
 
 
 def _overwritten(site: Site, statement: ast.stmt) -> Iterator[Edit]:
-    """A later statement still needs the value that this one replaces."""
+    """It needs the value that a variable had before an earlier statement replaced it."""
     tree = site.tree
-    name = tree.target(site.node)
-    if name not in site.trace.variables(site.node):
-        return
-    for later, group in itertools.groupby(tree.readers(site.node), tree.statement):
-        readers = tuple(group)
-        first = [
-            each for each in (statement, *tree.above(statement)) if not tree.holds(each, later)
-        ]
-        if not (margin := tree.margin(first[-1])).strip():
-            template = f"_before_ = +{name}\n{margin}_0"  # The plus copies an array.
-            changes = (Change(each, "_before_") for each in readers)
-            keeping = Change(first[-1], template, (first[-1],))
-            yield Edit("an old value", 1.7, (keeping, *changes), (statement, readers[0]))
+    keeping: dict[str, tuple[ast.AST, ast.AST, list[ast.expr]]] = {}
+    for value in tree.sites[: tree.number[site.node]]:
+        name = tree.target(value)
+        if name in _names(site.node) and name in site.trace.variables(value):
+            readers = [each for each in tree.readers(value) if tree.holds(site.node, each)]
+            outer = [
+                each
+                for each in tree.above(value)
+                if isinstance(each, ast.stmt) and not tree.holds(each, statement)
+            ]
+            if readers and outer and not tree.margin(outer[-1]).strip():
+                keeping[name] = outer[0], outer[-1], readers
+    edits = []
+    for name, (replacing, block, readers) in keeping.items():
+        # The plus copies an array.
+        kept = Change(block, f"_{name}_before_ = +{name}\n{tree.margin(block)}_0", (block,))
+        changes = (kept, *(Change(each, f"_{name}_before_") for each in readers))
+        edits.append(Edit("an old value", 1.7, changes, (replacing, readers[0])))
+    yield from edits
+    if len({each.changes[0].node for each in edits}) > 1:
+        together = tuple(change for each in edits for change in each.changes)
+        yield replace(edits[0], cost=1.8, changes=together)
+
+
+def _never_updated(site: Site, statement: ast.stmt) -> Iterator[Edit]:
+    """This is only a start, and each pass of a later loop should leave a new value in its place."""
+    tree, name = site.tree, site.tree.target(site.node)
+    for reader in tree.readers(site.node)[-1:] if site.shape else ():
+        loops = [each for each in tree.above(reader) if isinstance(each, ast.For | ast.While)]
+        if not loops or tree.holds(loops[0], statement) or name in _written(loops[0]):
+            continue
+        last = loops[0].body[-1]
+        new = [each for each in tree.sites if tree.holds(loops[0], each)]
+        texts = {
+            tree.source(each): each
+            for each in new
+            if site.shape_of(each) == site.shape
+            and (getattr(each, "id", "") in _written(loops[0]) or tree.parent[each] is last)
+        }
+        for each in texts.values() if not tree.margin(last).strip() else ():
+            change = Change(last, f"_0\n{tree.margin(last)}{name} = _1", (last, each))
+            yield Edit("a value left behind", 1.8, (change,), (reader, last))
 
 
 def _outdated(site: Site, statement: ast.stmt) -> Iterator[Edit]:
