@@ -30,13 +30,13 @@ _PAGE = """<!doctype html>
 _DEMO = """<header><h1>{title}</h1><p id="formula">{formula}</p></header>
 <main id="picture"></main>
 {prediction}
-<div id="controls">
+<section id="controls" aria-label="Slider">
   <button id="play" type="button">Play</button>
   <label for="slider">{label}</label>
   <input id="slider" type="range" min="0" value="0">
   <output id="value"></output>
   <span id="held"></span>
-</div>
+</section>
 <nav id="presets"></nav>
 <aside>
   <button id="theme" type="button">Light or dark</button>

@@ -19,7 +19,7 @@ export class Readouts {
       const width = Math.max(this.widths.get(key) ?? 0, ...texts.map((text) => text.length));
       this.widths.set(key, width);
       const column = element("span", "", texts.join("\n"));
-      column.style.color = `var(--so3-${colour})`;
+      column.style.setProperty("--hue", `var(--so3-${colour})`);
       column.style.minWidth = `${Math.min(width, 10)}ch`;
       value.append(column);
     });
