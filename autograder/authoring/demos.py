@@ -19,9 +19,8 @@ def demos_of(course: Course) -> list[Scene]:
     ours = {scene.name: scene for scene in all_scenes()}
     found: dict[str, Scene] = {}
     for master in course.masters.values():
-        calls = [
-            each for code in master.source.code for each in code if each.call in ("show", "ask")
-        ]
+        tools = {"show", "ask"} - master.source.own_names
+        calls = [each for code in master.source.code for each in code if each.call in tools]
         named = {each: _first_text(each) for each in calls}
         shown = {named[each] for each in calls if each.call == "show"}
         shown |= {name for name, scene in ours.items() if scene.lesson == master.name}

@@ -71,7 +71,7 @@ def statements_for(
     source: Source, given: Sequence[Statement], wanted: Collection[Statement]
 ) -> list[Statement]:
     """The `wanted` statements and those above that they need, with the `given` imports first."""
-    tools = tools_in(source)
+    tools = tools_in(source) | ({"draw"} - source.own_names)
     last = max(each.cell for each in wanted)
     code = [each for code in source.code[: last + 1] for each in code if not each.error]
     code = [*given, *(each for each in code if each in wanted or each.call not in tools)]
