@@ -22,14 +22,19 @@ def command(
 ) -> None:
     """Write the course as a static site, with nothing to install.
 
-    It holds no solutions, hidden tests or secret.
+    It holds no solutions, hidden tests or secret, and nothing that course.toml lists as
+    `unpublished`.
     """
-    from autograder.authoring.build import make_ready
     from autograder.authoring.course import find_course
-    from autograder.authoring.site.whole import write_site
+    from autograder.authoring.site.tools import require_tools
+
+    require_tools()
+    from autograder.authoring.site.whole import published, write_site
 
     course = find_course(course_folder)
-    chosen = course.choose(lessons)
-    make_ready(course, chosen)
-    write_site(course, chosen, folder, pyodide)
-    click.echo(f"Wrote {folder} with {', '.join(chosen)}.")
+    chosen = published(course, lessons)
+    click.echo(f"On the site: {', '.join(chosen)}.")
+    if left_off := [name for name in course.masters if name not in chosen]:
+        click.echo(f"Left off: {', '.join(left_off)}.")
+    write_site(course, chosen, folder, pyodide, click.echo)
+    click.echo(f'Wrote {folder}. To look at it: python -m http.server -b 127.0.0.1 -d "{folder}"')
