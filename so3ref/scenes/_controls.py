@@ -15,6 +15,12 @@ from so3ref.scenes._sliders import Choice, Control, Slider, pause
 from so3ref.scenes.model import Scene, Settings
 
 _PLAY_POSITIONS = 120
+# Colab has ipywidgets 7, whose names for these differ.
+_PLAYING, _REPEAT, _TOOLTIP = (
+    ("playing", "repeat", "tooltip")
+    if ipywidgets.Play.class_traits().get("playing")
+    else ("_playing", "_repeat", "description_tooltip")
+)
 
 _playing: set[ipywidgets.Play] = set()
 
@@ -22,7 +28,7 @@ _playing: set[ipywidgets.Play] = set()
 def stop_playing(_event: object = None) -> None:
     """Pause every scene. One whose cell is run again would otherwise play on, unseen, for good."""
     while _playing:
-        _playing.pop().playing = False
+        _playing.pop().set_trait(_PLAYING, False)
 
 
 class Controls:
@@ -76,8 +82,8 @@ def _slider(control: Slider, is_main: bool) -> list[ipywidgets.Widget]:
         max=control.high,
         step=control.stride,
         readout=False,
-        tooltip=control.label,
         layout={"flex": "0 1 420px"},
+        **{_TOOLTIP: control.label},
     )
     text = ipywidgets.Label(control.text(control.value), layout={"min_width": "4.5em"})
     ipywidgets.dlink((slider, "value"), (text, "value"), control.text)
@@ -95,9 +101,9 @@ def _player(control: Slider, slider: ipywidgets.FloatSlider) -> ipywidgets.Play:
         value=nearest(control.value),
         max=len(stops) - 1,
         interval=pause(min(len(stops), _PLAY_POSITIONS)),
-        repeat=True,
         show_repeat=False,
         layout={"width": "100px"},
+        **{_REPEAT: True},
     )
 
     def advance(_change: object) -> None:
@@ -106,11 +112,11 @@ def _player(control: Slider, slider: ipywidgets.FloatSlider) -> ipywidgets.Play:
 
     def take_turn(_change: object) -> None:
         _playing.discard(play)
-        if play.playing:
+        if getattr(play, _PLAYING):
             stop_playing()
             _playing.add(play)
 
     play.observe(advance, "value")
-    play.observe(take_turn, "playing")
+    play.observe(take_turn, _PLAYING)
     slider.observe(lambda change: play.set_trait("value", nearest(change.new)), "value")
     return play

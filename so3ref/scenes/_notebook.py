@@ -20,6 +20,7 @@ from so3ref.scenes.model import Scene
 from so3ref.scenes.stage import Stage
 
 _STILL_SCALE = 1.5
+_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 # In a notebook that is reopened without its kernel, JupyterLab leaves an error message where the
 # widget was. The still, which comes next, says better what to do.
@@ -58,7 +59,13 @@ def display_scene(stage: Stage, *, live: bool) -> None:
     controls = Controls(scene, lambda settings: paint(stage.picture(settings)))
 
     whole = ipywidgets.VBox([canvas, *controls.rows], layout={"max_width": "960px"})
-    display({**whole._repr_mimebundle_(), "text/plain": scene.title}, raw=True)
+    whole.add_class("so3-scene")
+    # Written out, as ipywidgets 7 has no `_repr_mimebundle_`. Colab loads a third party's widget
+    # only if the output's metadata asks for it, and anywidget knows how to ask.
+    view = {"version_major": 2, "version_minor": 0, "model_id": whole.model_id}
+    bundle = getattr(canvas, "_repr_mimebundle_", dict)()
+    metadata = bundle[1] if isinstance(bundle, tuple) else {}
+    display({_WIDGET: view, "text/plain": scene.title}, metadata=metadata, raw=True)
     if image:
         _display_still(scene, image, name)
     else:
