@@ -39,7 +39,7 @@ class _Floats:
 
 
 class _Blocks:
-    sin, cos, tan, atan2 = np.sin, np.cos, np.tan, np.atan2
+    sin, cos, tan, atan2 = np.sin, np.cos, np.tan, np.arctan2
     sqrt, copysign = np.sqrt, np.copysign
     where = staticmethod(np.where)
 

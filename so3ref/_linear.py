@@ -13,6 +13,22 @@ RANK_TOLERANCE = 1e-12
 RESIDUAL_TOLERANCE = 1e-9
 
 
+def mT(M: Array) -> Array:
+    """Each matrix of a stack, transposed. The attribute of this name is not in NumPy 1.26."""
+    return M.swapaxes(-1, -2)
+
+
+def dot(x: Array, y: Array) -> Array:
+    """x · y for stacks of vectors (..., n)."""
+    product: Array = np.einsum("...i,...i", x, y)
+    return product
+
+
+def solved(A: Array, B: Array) -> Array:
+    """A⁻¹ B for stacks of matrices. NumPy 1.26 takes a B with one axis less than A for vectors."""
+    return np.asarray(np.linalg.solve(A, B[(None,) * (A.ndim - B.ndim)]))
+
+
 def times(M: Array, x: Array) -> Array:
     """M @ x for stacks of matrices (..., m, n) and of vectors (..., n)."""
     return (M @ x[..., None])[..., 0]

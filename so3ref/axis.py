@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from so3ref._components import componentwise
 from so3ref._inputs import Array, as_rotation_and
 from so3ref._kernels import unit
+from so3ref._linear import dot
 from so3ref.quaternions import AngleAxis2Quat, Quat2RotMat
 from so3ref.rotation_vector import RotMat2RotVect
 
@@ -63,7 +64,7 @@ def MotionAxis(R: ArrayLike, t: ArrayLike) -> tuple[Array, Array, Array, Array]:
     angle, axis = RotMat2AngleAxis(R)
     turns = (angle >= _ROUND_OFF_ANGLE)[..., None]
     direction = np.where(turns, axis, _direction(t))
-    slide = np.vecdot(direction, t)
+    slide = dot(direction, t)
     # The point solves (I − R) point = across. It lies on the bisector of the chord from 0 to
     # `across`, at the place from which that chord is seen under the angle of the turn.
     across = t - slide[..., None] * direction

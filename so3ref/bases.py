@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from so3ref._inputs import Array, as_array, as_numbers, as_square, check_stacks
-from so3ref._linear import as_basis
+from so3ref._linear import as_basis, mT, solved
 
 # 9! terms take seconds, and each further row multiplies that by ten or more.
 _LARGEST_LEIBNIZ = 9
@@ -25,7 +25,7 @@ def ChangeOfBasis(B_from: ArrayLike, B_to: ArrayLike) -> Array:
             "Pass two bases of the same space."
         )
     check_stacks(B_from=B_from.shape[:-2], B_to=B_to.shape[:-2])
-    return np.asarray(np.linalg.solve(B_to, B_from))
+    return solved(B_to, B_from)
 
 
 def PermSign(p: ArrayLike) -> int:
@@ -78,4 +78,4 @@ def DualBasis(B: ArrayLike) -> Array:
 
     B and the result have shape (..., n, n). A singular basis is an error.
     """
-    return np.asarray(np.linalg.inv(as_basis(B, "B").mT))
+    return np.asarray(np.linalg.inv(mT(as_basis(B, "B"))))

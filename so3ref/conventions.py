@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from so3ref._components import Components, Maths, componentwise
 from so3ref._inputs import Array, as_array, as_numbers, as_rotation
+from so3ref._linear import mT
 
 # Each letter's direction in north, east, down. A body that faces north has its right to the east.
 _DIRECTIONS = {
@@ -103,7 +104,7 @@ def ChangeAxes(R: ArrayLike, source: str, target: str) -> Array:
 
 @cache
 def _changes(source: str, target: str) -> tuple[Array, Array]:
-    world, body = _named_bases(target, "target").mT @ _named_bases(source, "source")
+    world, body = mT(_named_bases(target, "target")) @ _named_bases(source, "source")
     return world, body
 
 
@@ -112,7 +113,7 @@ def _named_bases(text: str, name: str) -> Array:
     world, slash, body = text.upper().partition("/")
     names = world, body if slash else world
     if all(len(letters) == 3 and set(letters) <= set(_DIRECTIONS) for letters in names):
-        bases = np.array([[_DIRECTIONS[letter] for letter in letters] for letters in names]).mT
+        bases = mT(np.array([[_DIRECTIONS[letter] for letter in letters] for letters in names]))
         hands = np.linalg.det(bases)
         if hands.prod() > 0:
             return bases

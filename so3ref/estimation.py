@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from so3ref._inputs import Array, as_array, as_rotation, as_rotation_sequence, check_stacks
-from so3ref._linear import times
+from so3ref._linear import mT, times
 from so3ref.matrices import Mat2RotMat
 from so3ref.rotation_vector import RotVect2RotMat, _rotation_vector
 
@@ -21,7 +21,7 @@ def AlignPoints(X: ArrayLike, Y: ArrayLike) -> tuple[Array, Array]:
     about it open, and then any of the best motions may be returned.
     """
     X, Y = _as_matched_points(X, Y)
-    R = Mat2RotMat(_centred(Y).mT @ _centred(X))
+    R = Mat2RotMat(mT(_centred(Y)) @ _centred(X))
     return R, Y.mean(axis=-2) - times(R, X.mean(axis=-2))
 
 
@@ -54,7 +54,7 @@ def MeanRot(Rs: ArrayLike) -> Array:
     Rs = Mat2RotMat(as_rotation_sequence(Rs, "Rs"))
     mean = Mat2RotMat(Rs.sum(axis=-3))
     for _ in range(_MOST_STEPS):
-        step = _rotation_vector(mean.mT[..., None, :, :] @ Rs).mean(axis=-2)
+        step = _rotation_vector(mT(mean)[..., None, :, :] @ Rs).mean(axis=-2)
         mean = mean @ RotVect2RotMat(step)
         if np.all(np.abs(step) < _SETTLED):
             return mean

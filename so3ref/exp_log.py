@@ -17,6 +17,7 @@ from so3ref._inputs import (
     check_stacks,
     refuse,
 )
+from so3ref._linear import mT
 from so3ref.rotation_vector import RotMat2RotVect, RotVect2RotMat, SkewSymMat, _rotation_vector
 from so3ref.tangent import TgCoordRotId
 
@@ -33,7 +34,7 @@ def ExpRotId(dR: ArrayLike) -> Array:
 
 
 def _far_from_skew(X: Array) -> NDArray[np.bool_]:
-    symmetric, size = (np.abs(M).max(axis=(-2, -1)) for M in (X / 2 + X.mT / 2, X))
+    symmetric, size = (np.abs(M).max(axis=(-2, -1)) for M in (X / 2 + mT(X) / 2, X))
     far: NDArray[np.bool_] = symmetric > ROTATION_TOLERANCE * np.maximum(size, 1)
     return far
 
@@ -52,7 +53,7 @@ def ExpRot(R: ArrayLike, X: ArrayLike) -> Array:
     R, X and the result have shape (..., 3, 3). X must be tangent at R: RᵀX is skew.
     """
     R, X = as_rotation_and(R, X, "X", 3, 3)
-    dR = R.mT @ X
+    dR = mT(R) @ X
     refuse(_far_from_skew(dR), "X", "is not tangent at R. Make it with InvTgCoordRot_l(R, dr).")
     return R @ RotVect2RotMat(TgCoordRotId(dR))
 
@@ -65,7 +66,7 @@ def LogRot(R: ArrayLike, U: ArrayLike) -> Array:
     """
     R, U = as_rotation(R, "R"), as_rotation(U, "U")
     check_stacks(R=R.shape[:-2], U=U.shape[:-2])
-    return R @ SkewSymMat(_rotation_vector(R.mT @ U))
+    return R @ SkewSymMat(_rotation_vector(mT(R) @ U))
 
 
 def DistRot(R1: ArrayLike, R2: ArrayLike) -> Array:
@@ -75,7 +76,7 @@ def DistRot(R1: ArrayLike, R2: ArrayLike) -> Array:
     """
     R1, R2 = as_rotation(R1, "R1"), as_rotation(R2, "R2")
     check_stacks(R1=R1.shape[:-2], R2=R2.shape[:-2])
-    return _angle(R1.mT @ R2)
+    return _angle(mT(R1) @ R2)
 
 
 def _angle(R: Array) -> Array:
@@ -91,7 +92,7 @@ def GeodesicRot(R1: ArrayLike, R2: ArrayLike, t: ArrayLike) -> Array:
     """
     R1, R2, t = as_rotation(R1, "R1"), as_rotation(R2, "R2"), as_array(t, "t")
     check_stacks(R1=R1.shape[:-2], R2=R2.shape[:-2], t=t.shape)
-    return R1 @ RotVect2RotMat(t[..., None] * _rotation_vector(R1.mT @ R2))
+    return R1 @ RotVect2RotMat(t[..., None] * _rotation_vector(mT(R1) @ R2))
 
 
 def CurveLength(Rs: ArrayLike) -> Array:
@@ -100,5 +101,5 @@ def CurveLength(Rs: ArrayLike) -> Array:
     Rs has shape (..., N, 3, 3) and the result (...). A curve of one sample has length 0.
     """
     Rs = as_rotation_sequence(Rs, "Rs")
-    length: Array = _angle(Rs[..., :-1, :, :].mT @ Rs[..., 1:, :, :]).sum(axis=-1)
+    length: Array = _angle(mT(Rs[..., :-1, :, :]) @ Rs[..., 1:, :, :]).sum(axis=-1)
     return length

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from so3ref._inputs import Array, as_array, as_integer, as_numbers, as_rotation, refuse
+from so3ref._linear import mT
 from so3ref.matrices import Mat2RotMat
 from so3ref.rotation_vector import RotVect2RotMat, _rotation_vector
 
@@ -41,12 +42,12 @@ def SyncRots(n: int, edges: ArrayLike, Rs: ArrayLike) -> Array:
     # Start with any matrices in place of rotations: R_iᵀ ≈ Rs[k] R_jᵀ is then linear.
     L = _laplacian(n, i, j, Rs)
     R = np.tile(np.eye(3), (n, 1, 1))
-    R[1:] = Mat2RotMat(np.linalg.solve(L[3:, 3:], -L[3:, :3]).reshape(-1, 3, 3).mT)
+    R[1:] = Mat2RotMat(mT(np.linalg.solve(L[3:, 3:], -L[3:, :3]).reshape(-1, 3, 3)))
 
     # Turning each R_i by w_i, in the world's axes, changes an edge's error by about w_i − w_j.
     spread = np.linalg.inv(_laplacian(n, i, j, np.ones((len(i), 1, 1)))[1:, 1:])
     for _ in range(_MOST_STEPS):
-        errors = _rotation_vector(R[i] @ Rs @ R[j].mT)
+        errors = _rotation_vector(R[i] @ Rs @ mT(R[j]))
         pulls = np.stack([np.bincount(j, e, n) - np.bincount(i, e, n) for e in errors.T], axis=-1)
         w = spread @ pulls[1:]
         R[1:] = RotVect2RotMat(w) @ R[1:]
@@ -62,7 +63,7 @@ def _laplacian(n: int, i: Indices, j: Indices, blocks: Array) -> Array:
     by_node = L.transpose(0, 2, 1, 3)
     by_node[nodes, nodes] = np.bincount(np.append(i, j), minlength=n)[:, None, None] * np.eye(size)
     np.subtract.at(by_node, (i, j), blocks)
-    np.subtract.at(by_node, (j, i), blocks.mT)
+    np.subtract.at(by_node, (j, i), mT(blocks))
     return L.reshape(n * size, n * size)
 
 

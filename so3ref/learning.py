@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from so3ref._components import Component, Components, Maths, componentwise, entries
 from so3ref._inputs import Array, as_array, as_rotation, as_rotation_sequence, check_stacks, refuse
 from so3ref._kernels import cross, transposed, unit
-from so3ref._linear import RANK_TOLERANCE, times
+from so3ref._linear import RANK_TOLERANCE, dot, mT, times
 from so3ref.exp_log import _angle
 
 
@@ -54,7 +54,7 @@ def ChordalLoss(R1: ArrayLike, R2: ArrayLike) -> Array:
     R1, R2 = as_rotation(R1, "R1"), as_rotation(R2, "R2")
     check_stacks(R1=R1.shape[:-2], R2=R2.shape[:-2])
     difference = entries(R1 - R2)
-    loss: Array = np.vecdot(difference, difference)
+    loss: Array = dot(difference, difference)
     return loss
 
 
@@ -68,10 +68,10 @@ def SymmetricDist(R1: ArrayLike, R2: ArrayLike, group: ArrayLike) -> Array:
     group = as_rotation_sequence(group, "group")
     check_stacks(R1=R1.shape[:-2], R2=R2.shape[:-2], group=group.shape[:-3])
     # The least angle has the largest trace, and Tr(R1ᵀR2 G) is the dot product of R2ᵀR1 with G.
-    gap = R2.mT @ R1
+    gap = mT(R2) @ R1
     traces = times(entries(group), entries(gap))
     if group.ndim == 3:  # One group for all needs no stack of its copies.
-        return _angle(gap.mT @ group[traces.argmax(axis=-1)])
+        return _angle(mT(gap) @ group[traces.argmax(axis=-1)])
     choices = np.broadcast_to(group, (*traces.shape, 3, 3))
     best = np.take_along_axis(choices, traces.argmax(axis=-1)[..., None, None, None], axis=-3)
-    return _angle(gap.mT @ best[..., 0, :, :])
+    return _angle(mT(gap) @ best[..., 0, :, :])

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from so3ref._inputs import Array, as_array, as_numbers, as_square
+from so3ref._linear import mT
 
 
 def RotZ(theta: ArrayLike) -> Array:
@@ -35,7 +36,7 @@ def IsRotMat(M: ArrayLike, tol: float = 1e-6) -> bool | NDArray[np.bool_]:
     verdict = np.zeros(M.shape[:-2], dtype=bool)
     if M.shape[-2] == n > 0:
         with np.errstate(all="ignore"):  # NaN and infinity fail the comparisons, as they should
-            orthogonal = np.abs(M.mT @ M - np.eye(n)).max(axis=(-2, -1)) <= limit
+            orthogonal = np.abs(mT(M) @ M - np.eye(n)).max(axis=(-2, -1)) <= limit
             verdict = orthogonal & (np.linalg.det(M) > 0)
     return verdict if M.ndim > 2 else bool(verdict)
 

@@ -11,7 +11,7 @@ from so3ref._inputs import (
     as_rotation_sequence,
     check_stacks,
 )
-from so3ref._linear import RANK_TOLERANCE, RESIDUAL_TOLERANCE, largest
+from so3ref._linear import RANK_TOLERANCE, RESIDUAL_TOLERANCE, largest, mT
 from so3ref.matrices import Mat2RotMat
 
 
@@ -19,7 +19,7 @@ def Vec(A: ArrayLike) -> Array:
     """The columns of A (..., m, n), one after another, as a flat vector (..., m n)."""
     A = as_array(A, "A", "m", "n")
     *stack, m, n = A.shape
-    return A.mT.copy().reshape(*stack, m * n)
+    return mT(A).copy().reshape(*stack, m * n)
 
 
 def Kron(A: ArrayLike, B: ArrayLike) -> Array:
@@ -94,7 +94,7 @@ def HandEyeRot(As: ArrayLike, Bs: ArrayLike) -> Array:
 def _hand_eye_system(As: Array, Bs: Array) -> Array:
     """The matrix (9 N, 9) that takes Vec(X) to Vec(A X − X B) for all the pairs."""
     I = np.eye(3)
-    return (Kron(I, As) - Kron(Bs.mT, I)).reshape(-1, 9)
+    return (Kron(I, As) - Kron(mT(Bs), I)).reshape(-1, 9)
 
 
 def _share_an_axis(Rs: Array) -> bool:

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from so3ref._inputs import Array, as_array, as_rotation, check_stacks
+from so3ref._linear import mT
 
 
 def ScalRotId(X: ArrayLike, Y: ArrayLike) -> Array:
@@ -24,4 +25,4 @@ def ScalRot(R: ArrayLike, X: ArrayLike, Y: ArrayLike) -> Array:
     """
     R, X, Y = as_rotation(R, "R"), as_array(X, "X", 3, 3), as_array(Y, "Y", 3, 3)
     check_stacks(R=R.shape[:-2], X=X.shape[:-2], Y=Y.shape[:-2])
-    return ScalRotId(R.mT @ X, R.mT @ Y)
+    return ScalRotId(mT(R) @ X, mT(R) @ Y)

@@ -12,7 +12,7 @@ from so3ref._inputs import (
     as_rotation_and,
     check_stacks,
 )
-from so3ref._linear import RANK_TOLERANCE, RESIDUAL_TOLERANCE, largest, times
+from so3ref._linear import RANK_TOLERANCE, RESIDUAL_TOLERANCE, largest, mT, solved, times
 from so3ref.bases import ChangeOfBasis
 
 
@@ -59,7 +59,7 @@ def ChangeOfFrame(
         o_to=o_to.shape[:-1],
         B_to=B_to.shape[:-2],
     )
-    b = np.asarray(np.linalg.solve(B_to, (o_from - o_to)[..., None]))
+    b = solved(B_to, (o_from - o_to)[..., None])
     return _same_stack(A, b[..., 0])
 
 
@@ -79,7 +79,7 @@ def CoordsInMovedFrame(R: ArrayLike, t: ArrayLike, x: ArrayLike) -> Array:
     t, x and the result have shape (..., 3).
     """
     R, t, x = _as_motion_and_point(R, t, x)
-    return times(R.mT, x - t)
+    return times(mT(R), x - t)
 
 
 def ComposeMotion(
@@ -98,7 +98,7 @@ def ComposeMotion(
 def InvMotion(R: ArrayLike, t: ArrayLike) -> tuple[Array, Array]:
     """The motion (Rᵀ, −Rᵀ t) that undoes (R, t). R has shape (..., 3, 3) and t (..., 3)."""
     R, t = as_rotation_and(R, t, "t", 3)
-    return _same_stack(R.mT, -times(R.mT, t))
+    return _same_stack(mT(R), -times(mT(R), t))
 
 
 def _as_motion_and_point(R: ArrayLike, t: ArrayLike, x: ArrayLike) -> tuple[Array, Array, Array]:

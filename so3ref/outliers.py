@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from so3ref._inputs import Array, as_array, as_rotation, as_rotation_sequence, check_stacks, refuse
+from so3ref._linear import dot, mT
 from so3ref.estimation import AlignPoints, _as_matched_points
 from so3ref.matrices import Mat2RotMat
 from so3ref.rotation_vector import RotVect2RotMat, _rotation_vector
@@ -32,7 +33,7 @@ def MedianRot(Rs: ArrayLike) -> Array:
     moving = np.ones(median.shape[:-2], dtype=bool)
     # Every step lowers the sum. If the steps run out, it is along a valley that is almost level.
     for _ in range(_MOST_STEPS):
-        step = _towards_median(_rotation_vector(median[moving].mT[:, None] @ Rs[moving]))
+        step = _towards_median(_rotation_vector(mT(median[moving])[:, None] @ Rs[moving]))
         median[moving] = median[moving] @ RotVect2RotMat(step)
         moving[moving.copy()] = np.abs(step).max(axis=-1) > _SETTLED
         if not moving.any():
@@ -80,7 +81,7 @@ def RobustAlign(X: ArrayLike, Y: ArrayLike, threshold: ArrayLike) -> tuple[Array
 def _ransac(X: Array, Y: Array, threshold: float) -> tuple[Array, Array]:
     def misses(R: Array, t: Array) -> Array:
         """Each row's squared miss, in units of the threshold."""
-        gaps = (X @ R.mT + t[..., None, :] - Y) / threshold
+        gaps = (X @ mT(R) + t[..., None, :] - Y) / threshold
         squares: Array = np.einsum("...i,...i", gaps, gaps)
         return squares
 
@@ -150,7 +151,7 @@ def _nearest(points: Array, cloud: Array) -> NDArray[np.intp]:
     """The row of the cloud nearest to each point p: that with the least |y|²/2 − p · y."""
     centre = cloud.mean(axis=0)  # far from the origin, the two terms would cancel
     points, cloud = points - centre, cloud - centre
-    terms = np.vstack([-cloud.T, np.vecdot(cloud, cloud) / 2])
+    terms = np.vstack([-cloud.T, dot(cloud, cloud) / 2])
     rows = np.column_stack([points, np.ones(len(points))])
     blocks = np.array_split(rows, 1 + len(points) * len(cloud) // _TABLE)
     return np.concatenate([(block @ terms).argmin(axis=1) for block in blocks])

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from so3ref._components import Components, Maths, componentwise, entries, rescaled
 from so3ref._inputs import Array, as_array, as_rotation
 from so3ref._kernels import quaternion_multiple, rodrigues
+from so3ref._linear import mT
 
 
 def SkewSymMat(r: ArrayLike) -> Array:
@@ -17,7 +18,7 @@ def SkewSymMat(r: ArrayLike) -> Array:
     x, y, z = r[..., 0], r[..., 1], r[..., 2]
     S = np.zeros((*r.shape, 3))
     S[..., 2, 1], S[..., 0, 2], S[..., 1, 0] = x, y, z
-    return S - S.mT
+    return S - mT(S)
 
 
 def RotVect2RotMat(r: ArrayLike) -> Array:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from so3ref._inputs import Array, as_array, as_rotation, as_rotation_and, check_stacks
+from so3ref._linear import mT
 from so3ref.rotation_vector import SkewSymMat
 
 
@@ -31,7 +32,7 @@ def Ei_r(R: ArrayLike, i: int) -> Array:
 def TgCoordRotId(dR: ArrayLike) -> Array:
     """Coordinates (..., 3) of the skew part of any matrix dR (..., 3, 3), in the basis Ei."""
     dR = as_array(dR, "dR", 3, 3)
-    S = dR / 2 - dR.mT / 2
+    S = dR / 2 - mT(dR) / 2
     return np.stack([S[..., 2, 1], S[..., 0, 2], S[..., 1, 0]], axis=-1)
 
 
@@ -41,7 +42,7 @@ def TgProjErrRotId(dR: ArrayLike) -> Array:
     The norm is sqrt(Tr(XᵀX) / 2). dR has shape (..., 3, 3) and the result (...).
     """
     dR = as_array(dR, "dR", 3, 3)
-    return _norm(dR / 2 + dR.mT / 2)
+    return _norm(dR / 2 + mT(dR) / 2)
 
 
 def _norm(X: Array) -> Array:
@@ -56,7 +57,7 @@ def TgCoordRot_l(R: ArrayLike, dR: ArrayLike) -> Array:
     R and dR have shape (..., 3, 3). A part of dR that is not tangent at R is dropped.
     """
     R, dR = as_rotation_and(R, dR, "dR", 3, 3)
-    return TgCoordRotId(R.mT @ dR)
+    return TgCoordRotId(mT(R) @ dR)
 
 
 def TgCoordRot_r(R: ArrayLike, dR: ArrayLike) -> Array:
@@ -65,7 +66,7 @@ def TgCoordRot_r(R: ArrayLike, dR: ArrayLike) -> Array:
     R and dR have shape (..., 3, 3). A part of dR that is not tangent at R is dropped.
     """
     R, dR = as_rotation_and(R, dR, "dR", 3, 3)
-    return TgCoordRotId(dR @ R.mT)
+    return TgCoordRotId(dR @ mT(R))
 
 
 def InvTgCoordRotId(dr: ArrayLike) -> Array:

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from so3ref._components import Components, Maths, componentwise, rescaled
 from so3ref._inputs import ROTATION_TOLERANCE, Array, as_array, as_rotation_sequence, refuse
+from so3ref._linear import dot
 from so3ref.quaternions import RotMat2Quat
 
 
@@ -34,7 +35,7 @@ def LiftPath(Rs: ArrayLike) -> Array:
     turn is an error.
     """
     qs = RotMat2Quat(as_rotation_sequence(Rs, "Rs"))
-    cosines = np.vecdot(qs[..., :-1, :], qs[..., 1:, :])
+    cosines = dot(qs[..., :-1, :], qs[..., 1:, :])
     refuse(
         np.abs(cosines) < 1e-12,  # zero but for round-off, whose sign would pick the way round
         "Rs",
@@ -52,7 +53,7 @@ def IsContractible(Rs: ArrayLike) -> bool | NDArray[np.bool_]:
     path that ends more than 0.01 radians from its start is not a loop, and is an error.
     """
     qs = LiftPath(Rs)
-    cosine = np.vecdot(qs[..., 0, :], qs[..., -1, :])
+    cosine = dot(qs[..., 0, :], qs[..., -1, :])
     refuse(
         np.abs(cosine) < np.cos(ROTATION_TOLERANCE / 2),
         "Rs",

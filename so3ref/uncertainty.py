@@ -14,7 +14,7 @@ from so3ref._inputs import (
     check_stacks,
     refuse,
 )
-from so3ref._linear import times
+from so3ref._linear import dot, mT, times
 from so3ref.jacobians import RightJacobian
 from so3ref.matrices import Mat2RotMat
 from so3ref.rotation_vector import RotVect2RotMat, _rotation_vector
@@ -33,8 +33,8 @@ def TangentCov(Rs: ArrayLike, M: ArrayLike) -> Array:
     """
     Rs, M = as_rotation_sequence(Rs, "Rs"), as_rotation(M, "M")
     check_stacks(Rs=Rs.shape[:-3], M=M.shape[:-2])
-    d = _rotation_vector(M.mT[..., None, :, :] @ Rs)
-    return _symmetric(d.mT @ d / d.shape[-2])
+    d = _rotation_vector(mT(M)[..., None, :, :] @ Rs)
+    return _symmetric(mT(d) @ d / d.shape[-2])
 
 
 def ComposeCov(R1: ArrayLike, C1: ArrayLike, R2: ArrayLike, C2: ArrayLike) -> Array:
@@ -44,7 +44,7 @@ def ComposeCov(R1: ArrayLike, C1: ArrayLike, R2: ArrayLike, C2: ArrayLike) -> Ar
     All have shape (..., 3, 3).
     """
     _, C1, R2, C2 = _as_two_estimates(R1, C1, R2, C2)
-    return _symmetric(R2.mT @ C1 @ R2 + C2)
+    return _symmetric(mT(R2) @ C1 @ R2 + C2)
 
 
 def FuseRot(R1: ArrayLike, C1: ArrayLike, R2: ArrayLike, C2: ArrayLike) -> tuple[Array, Array]:
@@ -64,17 +64,17 @@ def FuseRot(R1: ArrayLike, C1: ArrayLike, R2: ArrayLike, C2: ArrayLike) -> tuple
         "is singular: both estimates claim to be exact about one axis. Give one some variance.",
     )
     R1, R2 = Mat2RotMat(R1), Mat2RotMat(R2)
-    R = R1 @ RotVect2RotMat(_rotation_vector(R1.mT @ R2) / 2)
+    R = R1 @ RotVect2RotMat(_rotation_vector(mT(R1) @ R2) / 2)
     pace, last = np.ones((*R.shape[:-2], 1)), np.zeros(3)
     for _ in range(_MOST_STEPS):
-        e1, e2 = _rotation_vector(R1.mT @ R), _rotation_vector(R2.mT @ R)
+        e1, e2 = _rotation_vector(mT(R1) @ R), _rotation_vector(mT(R2) @ R)
         J1, J2 = RightJacobian(e1), RightJacobian(e2)
-        P1, P2 = J1 @ C1 @ J1.mT, J2 @ C2 @ J2.mT
+        P1, P2 = J1 @ C1 @ mT(J1), J2 @ C2 @ mT(J2)
         # Seen from R, the estimates lie at −e1 and −e2, and Kalman's gain weighs them.
-        K = np.asarray(np.linalg.solve(P1 + P2, P1).mT, dtype=np.float64)
+        K = np.asarray(mT(np.linalg.solve(P1 + P2, P1)), dtype=np.float64)
         step = times(K, e1 - e2) - e1
         # Estimates that contradict each other make full steps overshoot: slow down on turning back.
-        overshot = np.vecdot(step, last) < -0.5 * np.vecdot(last, last)
+        overshot = dot(step, last) < -0.5 * dot(last, last)
         pace, last = np.where(overshot[..., None], pace / 2, pace), step
         R = R @ RotVect2RotMat(pace * step)
         if np.all(np.abs(pace * step) < _SETTLED):
@@ -98,7 +98,7 @@ def _as_covariance(value: ArrayLike, name: str) -> Array:
     C = as_array(value, name, 3, 3)
     slack = _ROUNDING * np.abs(C).max(axis=(-2, -1))
     refuse(
-        np.abs(C - C.mT).max(axis=(-2, -1)) > slack,
+        np.abs(C - mT(C)).max(axis=(-2, -1)) > slack,
         name,
         "is not symmetric, so it is no covariance. The arguments go R1, C1, R2, C2.",
     )
@@ -111,4 +111,4 @@ def _as_covariance(value: ArrayLike, name: str) -> Array:
 
 
 def _symmetric(C: Array) -> Array:
-    return (C + C.mT) / 2
+    return (C + mT(C)) / 2

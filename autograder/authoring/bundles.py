@@ -10,7 +10,17 @@ from autograder.common.files import Files, files_under
 from so3ref.workspace.course_files import course_folder
 
 _LIBRARY = Path(so3ref.__file__).parent
-_STUDENT_PACKAGES = ("anywidget", "ipywidgets", "matplotlib", "numpy", "pooch", "scipy", "tqdm")
+
+STUDENT_REQUIREMENTS = (
+    "anywidget>=0.9",
+    "ipywidgets>=7.6",
+    "matplotlib>=3.6",
+    "numpy>=1.26",
+    "pooch>=1.6",
+    "scipy>=1.11.1",
+    "tqdm>=4.64",
+)
+"""What the lessons need of a Jupyter that is already there. CI tries them on these floors."""
 
 
 def library_files(folder: str = "") -> Files:
@@ -30,8 +40,3 @@ def requirements() -> dict[str, str]:
         project = (_LIBRARY.parent / "pyproject.toml").read_text(encoding="utf-8")
         lines = tomllib.loads(project)["project"]["dependencies"]
     return {re.split(r"[^\w.-]", line)[0].lower(): line for line in lines}
-
-
-def student_requirements(*more: str) -> list[str]:
-    """What the lessons need in a Jupyter that is already there, and the packages `more`."""
-    return [line for name, line in requirements().items() if name in (*_STUDENT_PACKAGES, *more)]

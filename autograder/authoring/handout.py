@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import so3ref
-from autograder.authoring.bundles import library_files, licence, student_requirements
+from autograder.authoring.bundles import STUDENT_REQUIREMENTS, library_files, licence, requirements
 from autograder.authoring.course import Course, shipped_course
 from autograder.common.files import files_under, write_zip
 from so3ref.workspace.course_files import ORDER
@@ -69,7 +69,7 @@ def _manual() -> str:
 
 
 def write_kit(path: Path, course: Course, lessons: Sequence[str]) -> None:
-    needed = json.dumps(student_requirements("jupyterlab"))
+    needed = json.dumps([*STUDENT_REQUIREMENTS, requirements()["jupyterlab"]])
     texts = {
         "README.md": _README.format(title=course.settings.title, lessons=", ".join(lessons)),
         "pyproject.toml": _PYPROJECT.format(version=so3ref.__version__, dependencies=needed),

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from urllib.parse import quote
 
 import so3ref
-from autograder.authoring.bundles import library_files, licence, student_requirements
+from autograder.authoring.bundles import STUDENT_REQUIREMENTS, library_files, licence
 from autograder.authoring.course import Course
 from autograder.authoring.settings import REQUIREMENTS
 from autograder.common.files import Files, zipped
@@ -27,7 +27,7 @@ def student_wheel(course: Course, lessons: Sequence[str]) -> tuple[str, bytes]:
     facts = [
         f"Summary: What the notebooks of {' '.join(course.settings.title.split())} need",
         "Requires-Python: >=3.11",
-        *(f"Requires-Dist: {line}" for line in student_requirements()),
+        *(f"Requires-Dist: {line}" for line in STUDENT_REQUIREMENTS),
         "",
         f"Made for {', '.join(lessons)}.",
     ]

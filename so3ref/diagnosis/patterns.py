@@ -140,7 +140,9 @@ def convention(trials: Sequence[Trial], *, ordinary: bool) -> tuple[str, str] | 
         A, B = got.reshape(-1, 3, 3), want.reshape(-1, 3, 3)
         if same(A @ B, np.broadcast_to(np.eye(3), A.shape)):
             return "an inverse", "Every result is the inverse of the right one."
-        if same(np.trace(A, 0, 1, 2), np.trace(B, 0, 1, 2)) and same(A @ A.mT, B @ B.mT):
+        if same(np.trace(A, 0, 1, 2), np.trace(B, 0, 1, 2)) and same(
+            A @ A.swapaxes(-1, -2), B @ B.swapaxes(-1, -2)
+        ):
             return "a frame", "Every result turns by the right angle, but about another axis."
     return None
 

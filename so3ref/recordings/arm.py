@@ -89,7 +89,7 @@ def _quaternions(table: Array) -> Array:
 def target_poses(hand: Array, camera: Array, R: Array, t: Array) -> tuple[Array, Array]:
     """Where each picture puts the target in the base's frame, if the camera sits at (R, t)."""
     R_hand, t_hand, R_camera, t_camera = paired(hand, camera)
-    Rs = R_hand @ R @ R_camera.mT
+    Rs = R_hand @ R @ R_camera.swapaxes(-1, -2)
     return Rs, t_hand + R_hand @ t - np.einsum("nij,nj->ni", Rs, t_camera)
 
 

@@ -157,7 +157,7 @@ def simulate(kind: str, rng: np.random.Generator) -> ImuRecording:
 
     truth, active = attitude(t), vigour(t)
     late = attitude(np.append(-dt, t) - _GYRO_DELAY)
-    rates = RotMat2RotVect(late[:-1].mT @ late[1:]) / dt
+    rates = RotMat2RotVect(late[:-1].swapaxes(-1, -2) @ late[1:]) / dt
     rates += rates @ rng.choice([-_GYRO_SCALE, _GYRO_SCALE], (3, 3))
     rates += _in_body(truth, active * (_GYRO_DRIFT * direction(rng)))
     force = _GRAVITY + active * wander(rng, motion.push, 0.7, 4)(t)

@@ -130,7 +130,7 @@ def _gaps(shares: Array) -> Array:
 
 
 def _defects(Rs: Array) -> Array:
-    return np.asarray(np.abs(Rs.mT @ Rs - np.eye(3)).max(axis=(1, 2)))
+    return np.asarray(np.abs(Rs.swapaxes(-1, -2) @ Rs - np.eye(3)).max(axis=(1, 2)))
 
 
 def _all_alike(Rs: Array) -> bool:

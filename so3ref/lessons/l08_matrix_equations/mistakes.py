@@ -116,10 +116,12 @@ SOLVE = (
 def _from_last(vectors_of: Callable[[Array], Array], As: Array, Bs: Array) -> list[Array]:
     """The lesson's method, with `vectors_of` listing what it might pick out of Vt."""
     I = np.eye(3)
-    _, values, Vt = np.linalg.svd((so3ref.Kron(I, As) - so3ref.Kron(Bs.mT, I)).reshape(-1, 9))
+    _, values, Vt = np.linalg.svd(
+        (so3ref.Kron(I, As) - so3ref.Kron(Bs.swapaxes(-1, -2), I)).reshape(-1, 9)
+    )
     if len(As) < 3 or not are_distinct(values):
         return []
-    Xs = vectors_of(Vt).reshape(-1, 3, 3).mT
+    Xs = vectors_of(Vt).reshape(-1, 3, 3).swapaxes(-1, -2)
     return list(so3ref.Mat2RotMat(Xs[np.linalg.det(Xs) > 0]))
 
 
@@ -168,7 +170,7 @@ HAND_EYE = (
     one_of(
         "missing transpose",
         "You solve A X = X Bᵀ. Write X B as I X B: which matrix multiplies Vec(X)?",
-        lambda As, Bs: _from_last(lambda Vt: all_signs(1) * Vt[-1], As, Bs.mT),
+        lambda As, Bs: _from_last(lambda Vt: all_signs(1) * Vt[-1], As, Bs.swapaxes(-1, -2)),
         demo="vec_identity",
     ),
     symptom(

@@ -153,7 +153,7 @@ def parallel_axes(Vec: Function, Kron: Function, *, spread: float, spin: float) 
     blocks = [Kron(I, A) - Kron((X.T @ A @ X).T, I) for A in As]
     guess = so3ref.RotZ(spin) @ X
     misses = [np.linalg.norm(block @ Vec(guess)) for block in blocks]
-    values = np.linalg.svdvals(np.vstack(blocks))
+    values = np.linalg.svd(np.vstack(blocks), compute_uv=False)
     zeros = np.flatnonzero(values < 1e-9)
     return [
         [floor(), ghost(X), aeroplane(guess)],

@@ -52,7 +52,7 @@ def _all_solutions(trial: Trial) -> str | None:
     if not directions.size:
         return None
     lengths = np.linalg.norm(directions, axis=0)
-    if not (lengths > 0).all() or np.linalg.svdvals(directions / lengths)[-1] < 1e-6:
+    if not (lengths > 0).all() or np.linalg.norm(directions / lengths, -2) < 1e-6:
         return "whose basis has dependent columns, so it leaves out some solutions"
     if np.abs(A @ (directions / lengths)).max() > allowed:
         return "whose point is right, but whose basis leads off the solutions: A @ basis is not 0"

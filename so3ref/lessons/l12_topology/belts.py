@@ -46,7 +46,7 @@ def belt(Rs: Array, out: Array, across: Array, colours: Sequence[Colour]) -> lis
     radii = np.append(np.linspace(_OUTER, _INNER, _ROWS), _INNER - 0.1)[:, None, None]
     sideways = np.array([-_HALF_WIDTH, 0, _HALF_WIDTH])[:, None]
     flat = np.sqrt(radii**2 - sideways**2) * out + sideways * across
-    grid = flat @ np.concatenate([Rs, Rs[-1:]]).mT
+    grid = flat @ np.concatenate([Rs, Rs[-1:]]).swapaxes(-1, -2)
     # A point reflection commutes with every rotation, so the twin needs no vertices of its own.
     stripes = [surface(grid[:, k : k + 2]) for k in (0, 1)]
     return [

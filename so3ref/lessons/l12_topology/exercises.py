@@ -135,7 +135,7 @@ def _half_turn_steps(rng: Generator, count: int) -> Iterator[Case]:
 def _lift(Rs: Array) -> Array:
     """The lesson gives a half turn a wider berth than the library does."""
     qs = so3ref.LiftPath(Rs)
-    if (np.vecdot(qs[:-1], qs[1:]) < 1e-9).any():
+    if ((qs[:-1] * qs[1:]).sum(axis=-1) < 1e-9).any():
         raise ValueError("A step is a half turn.")
     return qs
 

@@ -14,7 +14,7 @@ def row_errors(trial: Trial, qs: Array) -> Array:
 
 def jumps(qs: Array) -> NDArray[np.intp]:
     """The rows after which the path goes over to the far side of the sphere."""
-    return np.flatnonzero(np.vecdot(qs[:-1], qs[1:]) < 0)
+    return np.flatnonzero((qs[:-1] * qs[1:]).sum(axis=-1) < 0)
 
 
 def is_a_lift(trial: Trial) -> str | None:

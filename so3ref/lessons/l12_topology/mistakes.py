@@ -75,7 +75,7 @@ def _signed_by(neighbours: Function) -> Function:
 
     def model(Rs: Array) -> Array:
         qs = so3ref.RotMat2Quat(Rs)
-        return np.where(np.vecdot(qs, neighbours(qs))[:, None] < 0, -qs, qs)
+        return np.where((qs * neighbours(qs)).sum(axis=-1)[:, None] < 0, -qs, qs)
 
     return model
 

@@ -280,7 +280,7 @@ def belt_trick(LiftPath: Function, IsContractible: Function, *, time: float, tur
 def endless_spin(LiftPath: Function, *, theta: float, belts: str) -> Drawing:
     """The belt trick done as the aeroplane turns, so that no twist ever builds up."""
     tilts, half = so3ref.AngleAxis2RotMat(np.pi * ALONG, X), so3ref.RotZ(theta / 2)
-    Rs = half @ tilts @ half.T @ tilts.mT
+    Rs = half @ tilts @ half.T @ tilts.swapaxes(-1, -2)
     qs = _from_one(LiftPath(Rs))
     straps: list[tuple[Array, Array, tuple[Colour, Colour]]] = [
         (Z, X, ("z", "sky")),

@@ -129,7 +129,7 @@ def _flight() -> tuple[Array, Array]:
     """The true orientations of a weaving flight, and the body rates that lead through them."""
     t = np.linspace(0, _SECONDS, round(_SECONDS / _DT) + 1)
     Rs = so3ref.Euler2RotMat(1.6 * np.sin(0.22 * t), -0.5 * np.sin(0.6 * t), 0.7 * np.sin(0.9 * t))
-    return Rs, so3ref.RotMat2RotVect(Rs[:-1].mT @ Rs[1:]) / _DT
+    return Rs, so3ref.RotMat2RotVect(Rs[:-1].swapaxes(-1, -2) @ Rs[1:]) / _DT
 
 
 @scene(
@@ -161,7 +161,7 @@ def gyro_drift(
     if side == _SIDES[0]:
         Rs = IntegrateGyro(truth[0], omegas, _DT)
     else:  # Transposing R exp(−S) gives exp(S) Rᵀ, which has the step on the left.
-        Rs = IntegrateGyro(truth[0].T, -omegas, _DT).mT
+        Rs = IntegrateGyro(truth[0].T, -omegas, _DT).swapaxes(-1, -2)
     now, errors = round(time / _DT), _degrees_apart(Rs, truth)
     recent = slice(max(0, now - 50), now + 1)
     return [

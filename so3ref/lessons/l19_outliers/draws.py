@@ -120,7 +120,9 @@ def _graph(rng: Generator, edges: ArrayLike, noise: float, label: str = _ANY) ->
     n = int(pairs.max()) + 1
     truth = so3ref.UnifRndRotMat(n, rng)
     errors = Exp(_vectors(rng, len(pairs), noise / 2, noise))
-    return Case((n, pairs, truth[pairs[:, 0]].mT @ truth[pairs[:, 1]] @ errors), label)
+    return Case(
+        (n, pairs, truth[pairs[:, 0]].swapaxes(-1, -2) @ truth[pairs[:, 1]] @ errors), label
+    )
 
 
 def _ring(n: int) -> list[tuple[int, int]]:

@@ -129,7 +129,7 @@ SYNC_ROTS = (
         "You take each measurement for R_jᵀ R_i. Give it its subscripts, as in lesson 00: which "
         "end's attitude does it follow in a product, and which does it give?",
         _near_on_simple_graphs,
-        lambda n, edges, Rs: so3ref.SyncRots(n, edges, Rs.mT),
+        lambda n, edges, Rs: so3ref.SyncRots(n, edges, Rs.swapaxes(-1, -2)),
         demo="loop_closing",
     ),
     resembles(
@@ -137,7 +137,7 @@ SYNC_ROTS = (
         "You multiply by the measurements on the left. Each is seen from camera i, so it is a turn "
         "about that camera's own axes. On which side does such a turn stand?",
         _near_on_simple_graphs,
-        lambda n, edges, Rs: so3ref.SyncRots(n, edges, Rs.mT).mT,
+        lambda n, edges, Rs: so3ref.SyncRots(n, edges, Rs.swapaxes(-1, -2)).swapaxes(-1, -2),
         demo="loop_closing",
     ),
     symptom(

@@ -199,7 +199,7 @@ def loop_closing(SyncRots: Function, *, bias: float) -> Drawing:
     n = 8
     i, j = np.arange(n), (np.arange(n) + 1) % n
     truth = so3ref.RotZ(2 * np.pi * i / n)
-    Rs = truth[i].mT @ truth[j] @ so3ref.RotZ(bias)
+    Rs = truth[i].swapaxes(-1, -2) @ truth[j] @ so3ref.RotZ(bias)
     edges, places = np.column_stack([i, j]), 1.1 * truth @ np.array([0, -1, 0])
     chained, R = so3ref.SyncRots(n, edges[:-1], Rs[:-1]), SyncRots(n, edges, Rs)
 

@@ -27,7 +27,7 @@ DECODERS: dict[str, Callable[[Array], Array]] = {
 
 def _photographs(Rs: Array) -> Array:
     """Ten numbers for each rotation: where a camera 4 units away sees the five markers."""
-    points = _MARKERS @ Rs.mT
+    points = _MARKERS @ Rs.swapaxes(-1, -2)
     return np.asarray(4 * points[..., :2] / (4 - points[..., 2:])).reshape(len(Rs), -1)
 
 

@@ -24,7 +24,7 @@ def _of_rotations(name: str, advice: str, sign: Callable[[Array, Array, Trial], 
 
 
 def _turned_world(got: Array, want: Array, _: Trial) -> bool:
-    turn = so3ref.Mat2RotMat((got @ want.mT).mean(axis=0))
+    turn = so3ref.Mat2RotMat((got @ want.swapaxes(-1, -2)).mean(axis=0))
     return _angle(got, want) > max(20, 4 * _angle(got, turn @ want))
 
 
@@ -39,7 +39,7 @@ MISTAKES = (
         "world to body",
         "The transposes of your matrices are much nearer the truth. The columns of an attitude "
         "are the body's axes, in east-north-up coordinates. What are your rows?",
-        lambda got, want, _: 4 * _angle(got.mT, want) < _angle(got, want),
+        lambda got, want, _: 4 * _angle(got.swapaxes(-1, -2), want) < _angle(got, want),
     ),
     _of_rotations(
         "another world frame",
