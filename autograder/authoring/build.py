@@ -19,8 +19,9 @@ from autograder.notebooks.statements import bound_by
 from so3ref.common.errors import UserError
 from so3ref.exercises.report import as_text
 
-# Recorded results differ in their last bits from one computer to the next.
-_SAMPLE_DATA = re.compile(rb'(samples=\\"\d+:\w+:)[\w+/=]*')
+# Recorded results differ in their last bits from one computer to the next, and so does the
+# checksum of the cell that holds them.
+_SAMPLE_DATA = re.compile(rb'(samples=\\"\d+:\w+:|"checksum": ")[\w+/=]*')
 _GIVEN_BY_JUPYTER = {*dir(builtins), "display", "get_ipython", "define", "hidden_test"}
 
 
