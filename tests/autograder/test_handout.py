@@ -16,6 +16,8 @@ from so3ref.workspace.course_files import course_notebooks
 
 # What the student packages bring with them.
 INDIRECT = {"IPython", "PIL", "jinja2", "jupyter_server", "markupsafe", "mpl_toolkits", "traitlets"}
+# What a kernel in the browser has.
+INDIRECT |= {"js", "pyodide", "pyodide_js", "pyodide_kernel"}
 
 
 def handout(path, *flags):
