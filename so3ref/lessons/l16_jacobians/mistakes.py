@@ -102,7 +102,7 @@ def _is_one_step(trial: Trial) -> bool:
     residual, R0 = trial.args
     nudges = so3ref.RotVect2RotMat(1e-6 * np.eye(3))
     A = np.column_stack([residual(R0 @ U) - residual(R0 @ U.T) for U in nudges]) / 2e-6
-    step = np.linalg.lstsq(A, -residual(R0))[0]
+    step = np.linalg.lstsq(A, -residual(R0), rcond=None)[0]
     return gap(trial.got, R0 @ so3ref.RotVect2RotMat(step)) < gap(trial.got, trial.want) / 20
 
 
