@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from so3ref._inputs import Array, as_array, as_integer, as_numbers, as_rotation, refuse
-from so3ref._linear import mT
+from so3ref._linear import mT, solved
 from so3ref.matrices import Mat2RotMat
 from so3ref.rotation_vector import RotVect2RotMat, _rotation_vector
 
@@ -42,7 +42,7 @@ def SyncRots(n: int, edges: ArrayLike, Rs: ArrayLike) -> Array:
     # Start with any matrices in place of rotations: R_iᵀ ≈ Rs[k] R_jᵀ is then linear.
     L = _laplacian(n, i, j, Rs)
     R = np.tile(np.eye(3), (n, 1, 1))
-    R[1:] = Mat2RotMat(mT(np.linalg.solve(L[3:, 3:], -L[3:, :3]).reshape(-1, 3, 3)))
+    R[1:] = Mat2RotMat(mT(solved(L[3:, 3:], -L[3:, :3]).reshape(-1, 3, 3)))
 
     # Turning each R_i by w_i, in the world's axes, changes an edge's error by about w_i − w_j.
     spread = np.linalg.inv(_laplacian(n, i, j, np.ones((len(i), 1, 1)))[1:, 1:])

@@ -14,7 +14,7 @@ from so3ref._inputs import (
     check_stacks,
     refuse,
 )
-from so3ref._linear import dot, mT, times
+from so3ref._linear import dot, mT, solved, times
 from so3ref.jacobians import RightJacobian
 from so3ref.matrices import Mat2RotMat
 from so3ref.rotation_vector import RotVect2RotMat, _rotation_vector
@@ -71,7 +71,7 @@ def FuseRot(R1: ArrayLike, C1: ArrayLike, R2: ArrayLike, C2: ArrayLike) -> tuple
         J1, J2 = RightJacobian(e1), RightJacobian(e2)
         P1, P2 = J1 @ C1 @ mT(J1), J2 @ C2 @ mT(J2)
         # Seen from R, the estimates lie at −e1 and −e2, and Kalman's gain weighs them.
-        K = np.asarray(mT(np.linalg.solve(P1 + P2, P1)), dtype=np.float64)
+        K = mT(solved(P1 + P2, P1))
         step = times(K, e1 - e2) - e1
         # Estimates that contradict each other make full steps overshoot: slow down on turning back.
         overshot = dot(step, last) < -0.5 * dot(last, last)

@@ -63,7 +63,7 @@ def display_scene(stage: Stage, *, live: bool) -> None:
     # Written out, as ipywidgets 7 has no `_repr_mimebundle_`. Colab loads a third party's widget
     # only if the output's metadata asks for it, and anywidget knows how to ask.
     view = {"version_major": 2, "version_minor": 0, "model_id": whole.model_id}
-    bundle = getattr(canvas, "_repr_mimebundle_", dict)()
+    bundle: object = getattr(canvas, "_repr_mimebundle_", dict)()
     metadata = bundle[1] if isinstance(bundle, tuple) else {}
     display({_WIDGET: view, "text/plain": scene.title}, metadata=metadata, raw=True)
     if image:

@@ -25,6 +25,7 @@ function render({ model, el }) {
   model.on("change:picture", show);
   el.append(element("style", "", model.get("hide_still")));
   const closed = new AbortController();
+  // A function of its own, as one that two views shared would be removed with the first.
   window.addEventListener("keydown", (event) => keepSliderKeys(event), {
     capture: true,
     signal: closed.signal,
