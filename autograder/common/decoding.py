@@ -73,7 +73,11 @@ def _unmarked_encoding(data: bytes) -> str:
     oddities = {page: _oddities(data.decode(page, "replace")) for page in _LATIN_PAGES}
     latin = min(oddities, key=oddities.__getitem__)
     if oddities[latin] or re.search(rb"[\x80-\xff]{4}", data):
-        other = charset_normalizer.from_bytes(data, cp_isolation=[latin, *_OTHER_PAGES]).best()
+        # Pairs of bytes seldom happen to spell only capitalised words, as Cyrillic and Greek do.
+        words = _WORD.findall(data.decode("cp1251", "replace"))
+        is_cased = words and all(word.istitle() and word.isalpha() for word in words)
+        pages = ["cp1251", "cp1253"] if is_cased else _OTHER_PAGES
+        other = charset_normalizer.from_bytes(data, cp_isolation=[latin, *pages]).best()
         return other.encoding if other else "latin-1"
     return latin
 

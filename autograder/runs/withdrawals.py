@@ -87,7 +87,7 @@ def count_drafts(folder: Path, typed: Naming) -> tuple[str, Standing]:
         for each in drafts:
             _let_count(ledger, each.attempt, each.lesson)
         write_ledger(folder, ledger)
-        return f"Let {counted(len(drafts), 'draft')} count.", refresh(folder)
+        return f"Gave {counted(len(drafts), 'draft')} a mark.", refresh(folder)
 
 
 def _let_count(ledger: Ledger, file: Attempt, lesson: str) -> None:

@@ -162,7 +162,7 @@ def test_students_names_settle_the_code_page(read, name, page):
         ("cp932", ["松本 愛"]),
         ("cp949", ["송지우"]),
         ("cp1255", ["רחל גולן", "אבי שמש"]),
-        ("cp1251", ["Павел Зуев"]),
+        ("cp1251", ["Вера Зотова"]),
     ],
 )
 def test_a_few_names_tell_their_code_page(read, page, names):
