@@ -12,7 +12,7 @@ from pathlib import Path
 import so3ref
 from autograder.authoring.bundles import STUDENT_REQUIREMENTS, library_files, licence, requirements
 from autograder.authoring.course import Course, shipped_course
-from autograder.common.files import files_under, write_zip
+from autograder.common.files import Files, files_under, write_zip
 from so3ref.workspace.course_files import ORDER
 
 FOLDER = "so3-kit"
@@ -62,10 +62,13 @@ Lessons in this kit: {lessons}.
 """
 
 
-def _manual() -> str:
-    """Without its links to the project's other pages, which the kit lacks."""
-    text = (shipped_course().root / "docs" / "students.md").read_text(encoding="utf-8")
-    return re.sub(r"\[([^][]+)\]\([\w./]+\.md(#[\w-]+)?\)", r"\1", text)
+def _manual() -> Files:
+    """With its pictures, and without its links to the other pages, which the kit lacks."""
+    docs = shipped_course().root / "docs"
+    text = (docs / "students.md").read_text(encoding="utf-8")
+    pictures = {name: (docs / name).read_bytes() for name in re.findall(r' src="(.+?)"', text)}
+    text = re.sub(r"\[([^][]+)\]\([\w./]+\.md(#[\w-]+)?\)", r"\1", text)
+    return {"MANUAL.md": text.encode(), **pictures}
 
 
 def write_kit(path: Path, course: Course, lessons: Sequence[str]) -> None:
@@ -73,10 +76,10 @@ def write_kit(path: Path, course: Course, lessons: Sequence[str]) -> None:
     texts = {
         "README.md": _README.format(title=course.settings.title, lessons=", ".join(lessons)),
         "pyproject.toml": _PYPROJECT.format(version=so3ref.__version__, dependencies=needed),
-        "MANUAL.md": _manual(),
         "LICENSE": licence(),
     }
     files = {f"{FOLDER}/{name}": text.encode() for name, text in texts.items() if text}
+    files |= {f"{FOLDER}/{name}": data for name, data in _manual().items()}
     notebooks = f"{FOLDER}/so3ref/_course"
     for lesson in lessons:
         files |= files_under(course.built / lesson, f"{notebooks}/{lesson}")

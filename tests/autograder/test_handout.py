@@ -37,6 +37,7 @@ def test_holds_the_released_lessons_and_nothing_of_the_instructors(kit):
         "LICENSE",
         "MANUAL.md",
         "README.md",
+        "pictures",
         "pyproject.toml",
         "so3ref",
     }
@@ -50,6 +51,8 @@ def test_holds_the_students_manual_and_no_link_that_leads_out_of_it(kit):
     manual = kit["MANUAL.md"].decode()
     assert manual.startswith("# For students") and "## Hand in" in manual
     assert re.findall(r"\]\((\S+\.md)", manual + kit["README.md"].decode()) == ["MANUAL.md"]
+    pictures = re.findall('<img src="([^"]+)"', manual)
+    assert pictures and all(kit[name].startswith(b"\x89PNG") for name in pictures)
 
 
 def test_declares_all_that_it_imports(kit):
