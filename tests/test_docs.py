@@ -1,10 +1,14 @@
 """The manual keeps up with the product: its links, commands, examples and names."""
 
+import html
 import re
 import shlex
+import textwrap
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import click
+import mistune
 import pytest
 
 from autograder.authoring.course import shipped_course
@@ -14,21 +18,47 @@ from so3ref.exercises import catalogue
 from so3ref.scenes.catalogue import all_scenes
 
 ROOT = Path(__file__).parents[1]
-PAGES = {path: path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*.md")}
-PAGES[ROOT / "README.md"] = (ROOT / "README.md").read_text(encoding="utf-8")
+PAGES = {
+    path: path.read_text(encoding="utf-8")
+    for path in [*ROOT.glob("docs/*.md"), ROOT / "README.md", ROOT / "CONTRIBUTING.md"]
+}
+HTML = {path: mistune.html(text) for path, text in PAGES.items()}
 
 
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", PAGES[page], re.MULTILINE | re.DOTALL)
+    found = re.findall(rf"^ *```{language}\n(.*?)^ *```", PAGES[page], re.MULTILINE | re.DOTALL)
+    return [*map(textwrap.dedent, found)]
 
 
-def test_links_lead_to_files_and_the_readme_lists_every_page():
-    links = {
-        page: {(page.parent / link).resolve() for link in re.findall(r"\]\(([^):#]+)[)#]", text)}
-        for page, text in PAGES.items()
-    }
-    assert [link for found in links.values() for link in found if not link.exists()] == []
-    assert links[ROOT / "README.md"] >= set(ROOT.glob("docs/*.md"))
+def targets(page):
+    """The file and the anchor of each link and picture that stays within the project."""
+    for address in map(urlsplit, re.findall(r' (?:href|src)="([^"]+)"', HTML[page])):
+        if not address.scheme:
+            yield (page.parent / address.path).resolve() if address.path else page, address.fragment
+
+
+def anchors(page):
+    """As GitHub makes them of the headings."""
+    headings = re.findall(r"<h\d>(.*)</h\d>", HTML[page])
+    words = (html.unescape(re.sub("<.*?>", "", each)).lower() for each in headings)
+    return {re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in words}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_anchors_and_pictures_resolve(page):
+    assert [file for file, _ in targets(page) if not file.exists()] == []
+    assert [(f.name, at) for f, at in targets(page) if at and at not in anchors(f)] == []
+
+
+def test_the_readme_lists_every_page():
+    assert {file for file, _ in targets(ROOT / "README.md")} >= set(ROOT.glob("docs/*.md"))
+
+
+def test_every_picture_is_shown_and_described():
+    shown = {file for page in PAGES for file, _ in targets(page)}
+    assert set(ROOT.glob("docs/pictures/*")) - shown == set()
+    tags = re.findall("<img [^>]+>", "".join(HTML.values()))
+    assert tags and [tag for tag in tags if not re.search(' alt="[^"]', tag)] == []
 
 
 def test_commands_and_their_flags_exist():
