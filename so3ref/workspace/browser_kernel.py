@@ -1,5 +1,6 @@
 """Sets up the kernel of a course's site, which runs in the browser. The site's loader calls it."""
 
+import ast
 import hashlib
 import importlib
 import io
@@ -19,7 +20,7 @@ from urllib.parse import quote
 from so3ref.common.browser import download
 
 _DRIVE = "/drive"
-_FOR_ANYONE = ("matplotlib", "scipy")
+_LARGE = ("matplotlib", "mpl_toolkits", "pylab", "scipy")
 _ASSIGNMENT = re.compile(r"""^use_assignment\(\s*["']([^"']+)""", re.MULTILINE)
 
 
@@ -39,9 +40,17 @@ def start(facts: str) -> None:
         paced = Paced(stream.write)
         stream.write = paced.write
         shell.events.register("post_run_cell", paced.finish)
-    shell.events.register(
-        "pre_run_cell", lambda cell: _bring_files(cell.raw_cell, site["url"], site["files"])
-    )
+    put_off = PutOff(shell.user_ns)
+
+    async def transform(lines: list[str]) -> list[str]:
+        return put_off.taken_from(lines)
+
+    def prepare(cell: Any) -> None:
+        _bring_files(cell.raw_cell, site["url"], site["files"])
+        put_off.import_for(cell.raw_cell)
+
+    shell.kernel.lite_transform_manager.line_transforms.append(transform)
+    shell.events.register("pre_run_cell", prepare)
 
 
 class OnDemand:
@@ -57,7 +66,7 @@ class OnDemand:
 
     def find_spec(self, module: str, path: object = None, target: object = None) -> Any:
         name = self._homes.get(module)
-        if name is None or not (name in _FOR_ANYONE or self._is_meant()):
+        if name is None or not (name in _LARGE or self._is_meant()):
             return None
         try:
             self._install(name)
@@ -90,6 +99,49 @@ class OnDemand:
         folder = "/usr/lib" if package["install_dir"] == "dynlib" else self._libraries[0]
         zipfile.ZipFile(io.BytesIO(data)).extractall(folder)
         setattr(self._loaded, package["name"], "default channel")
+
+
+class PutOff:
+    """Keeps the set-up cell's imports of SciPy and matplotlib until a cell uses what they bind.
+
+    Those are 24 MB, and most of a lesson does without them.
+    """
+
+    def __init__(self, namespace: dict[str, Any]) -> None:
+        self._namespace = namespace
+        self._waiting: dict[str, set[str]] = {}
+
+    def taken_from(self, lines: list[str]) -> list[str]:
+        """A cell's lines, blank where the set-up cell has such an import on lines of its own."""
+        try:
+            statements = ast.parse(cell).body if _ASSIGNMENT.search(cell := "".join(lines)) else []
+        except SyntaxError:
+            return lines
+        for each in statements:
+            rows = range(each.lineno - 1, each.end_lineno or each.lineno)
+            if (names := _bound_by_large(each)) and not any(";" in lines[row] for row in rows):
+                self._waiting[ast.unparse(each)] = names
+                lines = ["\n" if row in rows else line for row, line in enumerate(lines)]
+        return lines
+
+    def import_for(self, cell: str) -> None:
+        words = set(re.findall(r"\w+", cell))
+        for statement, names in list(self._waiting.items()):
+            if names & words:
+                exec(statement, self._namespace)
+                del self._waiting[statement]
+
+
+def _bound_by_large(statement: ast.stmt) -> set[str]:
+    if isinstance(statement, ast.ImportFrom):
+        modules = [statement.module or ""]
+    elif isinstance(statement, ast.Import):
+        modules = [each.name for each in statement.names]
+    else:
+        return set()
+    names = {each.asname or each.name.partition(".")[0] for each in statement.names}
+    is_large = all(module.partition(".")[0] in _LARGE for module in modules)
+    return names if is_large and "*" not in names else set()
 
 
 class Paced:

@@ -11,7 +11,7 @@ from pathlib import Path
 from support.jupyterlab import command
 
 NO_PYODIDE = "SO3_PYODIDE is not set. It names the folder of an unpacked Pyodide release."
-STARTING = 180_000
+STARTING = 90_000
 """Milliseconds for Python to start on a busy machine."""
 
 NOTEBOOK = "(window.jupyterapp?.shell.currentWidget)"
