@@ -18,7 +18,7 @@ import vqf
 from autograder.authoring.audit.bench import mark_in, namespace_with
 from autograder.authoring.simulation.answers import known_answers
 from so3ref import Quat2RotMat, RotMat2RotVect, RotVect2RotMat
-from so3ref.recordings import arm, arm_recording, imu_recording, inertial
+from so3ref.recordings import arm, arm_recording, imu_recording, inertial, loading
 
 SEEDS = range(101, 106)
 
@@ -82,11 +82,11 @@ def row(*cells):
 
 
 def attitude():
-    name, known = "EstimateAttitude", {each.name for each in inertial.SOURCES.values()}
+    name, known = "EstimateAttitude", {each.name for each in loading.IMU_SOURCES.values()}
     held = sorted(Path(folder).glob("*.mat")) if (folder := os.environ.get("SO3_DATA")) else []
     others = [*(path for path in held if path.name not in known), *sys.argv[1:]]
-    recordings = [real(imu_recording(each)) for each in (*inertial.SOURCES, *others)]
-    print(f"RMS error during the movement. {inertial.CREDIT}\n")
+    recordings = [real(imu_recording(each)) for each in (*loading.IMU_SOURCES, *others)]
+    print(f"RMS error during the movement. {loading.IMU_CREDIT}\n")
     row("Method", "Points of 10", *(each.title for each in recordings))
     errors, peers = (
         {},
@@ -100,12 +100,12 @@ def attitude():
     print(
         "\nThe model over live VQF:", (errors["the model solution"] / errors["VQF, live"]).round(2)
     )
-    print("The notebook quotes for VQF:", inertial.VQF, "\n")
+    print("The notebook quotes for VQF:", loading.VQF, "\n")
 
 
 def hand_eye():
     name, recording = "CalibrateHandEye", real(arm_recording())
-    print(f"Scatter of the target's pose, over all pictures. {arm.CREDIT}\n")
+    print(f"Scatter of the target's pose, over all pictures. {loading.ARM_CREDIT}\n")
     row("Method", "Points of 10", recording.title)
     scatters, peer = {}, f"OpenCV {cv2.__version__}, Park, every 25th pose"
     for label, names in methods("project_hand_eye", name, {peer: opencv(25)}).items():
@@ -113,7 +113,7 @@ def hand_eye():
         scatters[label] = np.array(arm.scatter(*poses))
         row(label, points(names, name), "{:.2f}°, {:.1f} mm".format(*scatters[label]))
     print("\nThe model over OpenCV:", (scatters["the model solution"] / scatters[peer]).round(2))
-    print("The notebook quotes for OpenCV:", arm.OPENCV)
+    print("The notebook quotes for OpenCV:", loading.OPENCV)
 
 
 if __name__ == "__main__":

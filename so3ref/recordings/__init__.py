@@ -1,7 +1,6 @@
 """The projects' recordings: real ones, which are fetched from their owners, and simulated ones."""
 
 from so3ref.recordings._replay import replay
-from so3ref.recordings.arm import arm_recording
-from so3ref.recordings.inertial import imu_recording
+from so3ref.recordings.loading import arm_recording, imu_recording
 
 __all__ = ["arm_recording", "imu_recording", "replay"]

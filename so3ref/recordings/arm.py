@@ -3,27 +3,12 @@
 A table has a row `t, x, y, z, qx, qy, qz, qw` for each pose, in seconds and metres.
 """
 
-import zipfile
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
 
 from so3ref import DistRot, Mat2RotMat, Quat2RotMat, RotMat2Quat, RotVect2RotMat, RotZ, Slerp
-from so3ref.recordings._fetch import Source, fetch
 from so3ref.recordings._signals import Array, direction, rms, wander
-
-CREDIT = (
-    "Recording: F. Furrer, M. Fehr, T. Novkovic, H. Sommer, I. Gilitschenski and R. Siegwart,\n"
-    "FSR 2017. BSD 3-Clause, github.com/ethz-asl/hand_eye_calibration"
-)
-SOURCE = Source(
-    "https://github.com/ethz-asl/hand_eye_calibration/raw/"
-    "966cd92518f24aa7dfdacc8ba9c5fa4a441270cd/datasets/robot_arm_w_color_camera_real.zip",
-    "2454578f731e656a940ddf51017b56e8d535c58d16a50629b85326005dedd6c3",
-)
-# The scatter in degrees and millimetres, which benchmarks/projects.py measures.
-OPENCV = (0.64, 4.4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,30 +29,6 @@ class ArmRecording:
     def inputs(self) -> tuple[Array, Array]:
         """Copies of the arguments of `CalibrateHandEye`."""
         return self.hand.copy(), self.camera.copy()
-
-
-def arm_recording(*, simulated: bool = False, clocks: bool = False, seed: int = 0) -> ArmRecording:
-    """The real recording. If it cannot be had, this says so and gives a simulated one.
-
-    Each `seed` gives another simulated recording. With `clocks`, its two clocks disagree.
-    """
-    if clocks and not simulated:
-        raise ValueError("Only a simulated recording's clocks can be set. Add simulated=True.")
-    if not simulated and (path := fetch(SOURCE)):
-        return _read(path)
-    return simulate(np.random.default_rng(seed), clocks=(-1) ** seed if clocks else 0)
-
-
-def _read(path: Path) -> ArmRecording:
-    with zipfile.ZipFile(path) as archive:
-        hand, camera = (
-            np.loadtxt(archive.read(name).decode().splitlines(), delimiter=",")
-            for ending in ("hinge.csv", "target_ir.csv")
-            for name in archive.namelist()
-            if name.endswith(ending)
-        )
-    peer = "OpenCV's calibrateHandEye (Park, every 25th pose): {}° and {} mm".format(*OPENCV)
-    return ArmRecording(f"real recording {path.stem}", hand, camera, None, CREDIT, peer)
 
 
 def paired(hand: Array, camera: Array) -> tuple[Array, Array, Array, Array]:

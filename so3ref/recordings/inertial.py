@@ -1,33 +1,12 @@
 """An inertial sensor that is moved by hand, and its true attitude."""
 
-import os
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from so3ref import DistRot, Quat2RotMat, RotMat2RotVect, RotVect2RotMat, RotZ
-from so3ref.recordings._fetch import Source, fetch
+from so3ref import DistRot, RotMat2RotVect, RotVect2RotMat, RotZ
 from so3ref.recordings._signals import Array, direction, ramp, rms, wander
-
-CREDIT = (
-    "Recording: BROAD, by D. Laidig, M. Caruso, A. Cereatti and T. Seel, Data 6(7), 2021.\n"
-    "CC BY 4.0, github.com/dlaidig/broad"
-)
-_FOLDER = "https://github.com/dlaidig/broad/raw/7e2f8189bb4a3ac91eae32c69b6bc87f08a6e2ad/data_mat"
-SOURCES = {
-    "slow": Source(
-        f"{_FOLDER}/02_undisturbed_slow_rotation_B.mat",
-        "2ab69f86aab5fcc018399068baaabc725bb4b53862aefbef70eaf0256da1930a",
-    ),
-    "fast": Source(
-        f"{_FOLDER}/07_undisturbed_fast_rotation_B.mat",
-        "bc1ed36ec3f8d279a3b81078d229549fd4c55ed8338e42c3bd83ab89146096b5",
-    ),
-}
-# RMS errors in degrees, which benchmarks/projects.py measures.
-VQF = {"slow": 1.38, "fast": 1.75}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,52 +29,10 @@ class ImuRecording:
         return self.gyro.copy(), self.acc.copy(), self.mag.copy(), self.dt
 
 
-def imu_recording(
-    name: str | os.PathLike[str], *, simulated: bool = False, seed: int = 0
-) -> ImuRecording:
-    """The real recording "slow" or "fast", or another of BROAD's .mat files by its path.
-
-    If it cannot be had, this says so and gives a simulated one. With `simulated`, the names are
-    "slow", "fast", "shaken" and "magnet", and each `seed` gives another recording.
-    """
-    name = os.fspath(name)
-    if not simulated and name.endswith(".mat"):
-        return _read(Path(name).expanduser())
-    if name not in (_MOTIONS if simulated else SOURCES):
-        raise ValueError(
-            f"There is no such recording as {name!r}. The real ones are {', '.join(SOURCES)}, or "
-            f"the path of a .mat file. With simulated=True there are {', '.join(_MOTIONS)}."
-        )
-    if not simulated and (path := fetch(SOURCES[name])):
-        return _read(path, f"VQF 2.1.2, a published filter that runs live: {VQF[name]}°")
-    return simulate(name, np.random.default_rng(seed))
-
-
 def attitude_error(estimate: Array, truth: Array, moving: NDArray[np.bool_]) -> float:
     """The RMS angle in degrees, over the samples of the movement that have a truth."""
     counted = moving & ~np.isnan(truth[:, 0, 0])
     return rms(np.degrees(DistRot(estimate[counted], truth[counted])))
-
-
-def _read(path: Path, peer: str = "") -> ImuRecording:
-    from scipy.io import loadmat
-
-    with path.open("rb") as file:
-        try:
-            data = loadmat(file)
-            gyro, acc, mag, q = (
-                np.ascontiguousarray(data[key], dtype=float)
-                for key in ("imu_gyr", "imu_acc", "imu_mag", "opt_quat")
-            )
-            dt, moving = 1 / float(data["sampling_rate"].item()), data["movement"].ravel() > 0
-        except Exception as error:  # loadmat raises many kinds for a file that is not its own.
-            raise ValueError(f"{path} is not one of BROAD's recordings: {error!r}") from None
-    seen = ~np.isnan(q).any(axis=1)
-    truth = np.full((len(q), 3, 3), np.nan)
-    truth[seen] = Quat2RotMat(q[seen] / np.linalg.norm(q[seen], axis=1, keepdims=True))
-    return ImuRecording(
-        f"real recording {path.stem}", gyro, acc, mag, dt, truth, moving, CREDIT, peer
-    )
 
 
 @dataclass(frozen=True)

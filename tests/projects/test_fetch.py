@@ -14,7 +14,7 @@ import pytest
 from scipy.io import savemat
 from scipy.spatial.transform import Rotation
 
-from so3ref.recordings import arm, arm_recording, imu_recording, inertial, replay
+from so3ref.recordings import arm_recording, imu_recording, loading, replay
 from so3ref.recordings._fetch import Source
 
 QUATERNIONS = np.array([[1, 0, 0, 0], [np.nan] * 4, [0.6, 0, 0.8, 0]])
@@ -50,8 +50,8 @@ class Server:
 def server(tmp_path, monkeypatch):
     (tmp_path / "served").mkdir()
     server = Server(tmp_path / "served")
-    monkeypatch.setattr(inertial, "SOURCES", {"slow": server.source(server.file)})
-    monkeypatch.setattr(arm, "SOURCE", server.source(server.file))
+    monkeypatch.setattr(loading, "IMU_SOURCES", {"slow": server.source(server.file)})
+    monkeypatch.setattr(loading, "ARM_SOURCE", server.source(server.file))
     monkeypatch.setattr(pooch, "os_cache", lambda name: tmp_path / "cache" / name)
     monkeypatch.delenv("SO3_DATA")
     monkeypatch.setenv("no_proxy", "*")
@@ -85,7 +85,7 @@ def test_the_tables_are_told_apart_by_their_names(server, monkeypatch):
     with zipfile.ZipFile(path, "w") as archive:
         archive.writestr("arm/a_target_ir.csv", "2, 0, 0, 0, 0, 0, 0, 1\n" * 2)
         archive.writestr("arm/b_hinge.csv", "1, 0, 0, 0, 0, 0, 0, 1\n" * 3)
-    monkeypatch.setattr(arm, "SOURCE", server.source(path))
+    monkeypatch.setattr(loading, "ARM_SOURCE", server.source(path))
     recording = arm_recording()
     assert (recording.hand.shape, recording.camera.shape) == ((3, 8), (2, 8))
     assert "Furrer" in recording.credit and recording.truth is None
@@ -108,7 +108,7 @@ def test_a_file_that_has_gone(server, capsys):
 def test_no_network(server, capsys):
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
-        inertial.SOURCES["slow"] = server.source(server.file, deaf.getsockname()[1])
+        loading.IMU_SOURCES["slow"] = server.source(server.file, deaf.getsockname()[1])
         assert_falls_back(capsys, "no network")
 
 

@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.transform import RigidTransform, Rotation
 
 from autograder.authoring.audit.bench import namespace_with
-from so3ref.recordings import arm, arm_recording, imu_recording, inertial, replay
+from so3ref.recordings import arm, arm_recording, imu_recording, inertial, loading, replay
 
 
 def model(project, name):
@@ -77,14 +77,14 @@ def sensor_figures(recording):
     return [*noise, np.linalg.norm(blocks[0].mean(axis=0)), rate]
 
 
-@pytest.mark.parametrize("kind", inertial.SOURCES)
+@pytest.mark.parametrize("kind", loading.IMU_SOURCES)
 def test_on_a_real_sensor(kind, real_recordings):
     real = imu_recording(kind)
     assert real.credit
     simulated = imu_recording(kind, simulated=True)
     assert sensor_figures(simulated) == pytest.approx(sensor_figures(real), rel=0.3)
     estimate = model("project_attitude", "EstimateAttitude")(*real.inputs)
-    assert inertial.attitude_error(estimate, real.truth, real.moving) < 1.25 * inertial.VQF[kind]
+    assert inertial.attitude_error(estimate, real.truth, real.moving) < 1.25 * loading.VQF[kind]
 
 
 def test_on_a_real_arm(real_recordings):
@@ -92,6 +92,6 @@ def test_on_a_real_arm(real_recordings):
     assert real.credit
     mounting = model("project_hand_eye", "CalibrateHandEye")(*real.inputs)
     scatter = arm.scatter(*arm.target_poses(*real.inputs, *mounting))
-    assert np.all(scatter < 1.1 * np.array(arm.OPENCV))
+    assert np.all(scatter < 1.1 * np.array(loading.OPENCV))
     ours = arm.scatter(*arm.target_poses(*simulated.inputs, *simulated.truth))
     assert ours == pytest.approx(scatter, rel=0.2)
