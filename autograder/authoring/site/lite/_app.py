@@ -102,7 +102,7 @@ def build_jupyterlite(
 
 def _extension(name: str) -> Path:
     # This environment's first: its JavaScript goes with the Python that is packed.
-    for top in [Path(sys.prefix, "share/jupyter/labextensions"), *jupyter_path("labextensions")]:
+    for top in [f"{sys.prefix}/share/jupyter/labextensions", *jupyter_path("labextensions")]:
         if Path(top, name, "package.json").is_file():
             return Path(top, name)
     raise UserError(
