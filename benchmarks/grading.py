@@ -43,6 +43,7 @@ from autograder.authoring.simulation.classes import write_class
 from autograder.classroom import gradebook, results
 from autograder.classroom.ledger import Ledger, sent_path, write_ledger
 from autograder.classroom.secret import SECRET_FILE
+from autograder.common.workers import all_cores
 from autograder.reports import stock_folders, writing
 from autograder.runs import arrivals, pools
 from autograder.sandbox.session import Session
@@ -231,7 +232,7 @@ def main() -> None:
     for folder in (sysconfig.get_path("purelib"), *so3ref.__path__, *autograder.__path__):
         compileall.compile_dir(folder, quiet=2)
     print(
-        f"{platform.machine()}, {pools.all_cores()} cores, Python {platform.python_version()}, "
+        f"{platform.machine()}, {all_cores()} cores, Python {platform.python_version()}, "
         f"nbgrader {version('nbgrader')}, lessons {PART_ONE[0]} to {PART_ONE[-1]}"
     )
     parts: dict[str, Callable[[Path], None]] = {

@@ -84,6 +84,11 @@ def command(
     Only what has changed is graded again, and manual marks are kept. Of several attempts, the
     latest with any work in it counts. A file that cannot be read is listed, and is not a zero.
     """
+    from autograder.sandbox.launch import get_ready
+
+    if (path or sample) and not scheduler:
+        get_ready()  # Beside the imports below, which take as long.
+
     from autograder.authoring.course import named_course
     from autograder.classroom.course_copy import class_course
     from autograder.classroom.ledger import is_class

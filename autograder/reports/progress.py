@@ -7,6 +7,8 @@ from tqdm import tqdm
 
 _T = TypeVar("_T")
 
+tqdm.monitor_interval = 0  # No thread of its own, which would keep workers from being forked.
+
 
 def progress(items: Iterable[_T], doing: str, total: int) -> Iterable[_T]:
     """Shows a bar in a terminal. There is none in a log, which it would only clutter."""

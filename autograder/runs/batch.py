@@ -35,6 +35,7 @@ from autograder.classroom.results import (
 from autograder.classroom.secret import class_secret
 from autograder.classroom.standing import Standing, downloads_of
 from autograder.common.files import read_or_empty
+from autograder.common.workers import all_cores
 from autograder.grading import Settings
 from autograder.intake.roster import read_roster
 from autograder.policy import load_policy
@@ -177,7 +178,7 @@ def _grade(
     if options.scheduler:
         opening = pools.cluster_pool(options.scheduler)
     else:
-        opening = pools.local_pool(min(options.jobs or pools.all_cores(), len(files)))
+        opening = pools.local_pool(min(options.jobs or all_cores(), len(files)))
     with opening as pool:
         threads = ThreadPoolExecutor(pool.width)
         try:
@@ -186,6 +187,7 @@ def _grade(
                 _store(folder, jobs.pop(job), job.result(), run)
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
+        threads.shutdown()  # The reports' workers are forked only if no thread is left.
 
 
 def _try(pool: pools.Pool, folder: Path, attempt: Attempt, settings: Settings) -> Result:

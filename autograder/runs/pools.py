@@ -5,8 +5,6 @@ are in memory at once.
 """
 
 import os
-import queue
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -14,11 +12,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from autograder.classroom.results import Result, course_fingerprint
+from autograder.common.workers import Died, in_workers
 from autograder.grading import Settings, grade_notebook
 from autograder.notebooks import Unreadable
-from autograder.runs.workers import Died, Worker
-from autograder.sandbox.launch import THREAD_COUNTS
+from autograder.sandbox.launch import THREAD_COUNTS, get_ready
 from so3ref.common.errors import UserError
+from so3ref.exercises import catalogue
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -60,49 +59,22 @@ def _grade_file(path: Path, filename: str, settings: Settings) -> Result:
     return grade_bytes(data, filename, settings)
 
 
-def all_cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
-
-
 @contextmanager
 def local_pool(jobs: int) -> Iterator[Pool]:
-    """A worker that dies fails only its own job, and is replaced."""
     for name in THREAD_COUNTS:
         os.environ.setdefault(name, "1")  # The workers fill the cores already.
-    started: list[Worker[Result]] = []
-    idle: queue.SimpleQueue[Worker[Result]] = queue.SimpleQueue()
-    abandoned = threading.Event()
-
-    def start() -> Worker[Result]:
-        started.append(worker := Worker(_grade_file))
-        return worker
+    # What is loaded before the workers are forked is loaded once.
+    get_ready()
+    catalogue.exercises()
 
     def grade(path: Path, filename: str, settings: Settings) -> Result:
-        worker = idle.get()
         try:
-            return worker.call(path, filename, settings)
+            return grade_file(path, filename, settings)
         except Died as error:
-            if not abandoned.is_set():
-                worker = start()
             raise WorkerFailure("its worker process died") from error
-        finally:
-            idle.put(worker)
 
-    try:
-        for _ in range(jobs):
-            idle.put(start())
+    with in_workers(_grade_file, jobs) as grade_file:
         yield Pool(grade, jobs)
-        for worker in started:
-            worker.dismiss()
-    except BaseException:
-        abandoned.set()
-        for worker in started:
-            worker.kill()  # After Ctrl-C nobody wants to wait for an endless loop.
-        raise
-    finally:
-        for worker in started:
-            worker.wait()
 
 
 @contextmanager

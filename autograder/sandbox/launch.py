@@ -6,6 +6,7 @@ macOS has fork, but its system libraries, which NumPy uses, are not safe after o
 import atexit
 import json
 import os
+import select
 import shutil
 import socket
 import subprocess
@@ -64,11 +65,22 @@ def start_child(private: tuple[Path, ...], libraries: tuple[str, ...]) -> Starte
     """A server imports `libraries` first, and keeps them for later children."""
     private = tuple(path.resolve() for path in private)
     try:
-        if sys.platform == "linux" and hasattr(os, "fork"):
+        if _can_fork():
             return _take_server(private).fork(libraries)
         return _spawn(private)
     except OSError as error:
         raise SandboxFailure from error
+
+
+def get_ready() -> None:
+    """Begin to load what children need, in the background. Forks of this process share it."""
+    if _can_fork():
+        with _lock, suppress(OSError):  # It is tried again, and told of, when a child is needed.
+            _live_zygote()
+
+
+def _can_fork() -> bool:
+    return sys.platform == "linux" and hasattr(os, "fork")
 
 
 @contextmanager
@@ -96,10 +108,7 @@ def _python(
     It has a session of its own, so that Ctrl-C reaches only the grader and is never taken for a
     student's crash.
     """
-    place = _guest.folder if _guest else None
-    scratch = Path(tempfile.mkdtemp(prefix="so3-scratch-", dir=place)).resolve()
-    if _guest:
-        shutil.chown(scratch, _guest.uid, _guest.uid)
+    scratch = _new_scratch()
     path = [str(Path(entry).absolute()) for entry in (_guest.path if _guest else sys.path)]
     arguments = json.dumps([f"{__package__}.{module}", path, str(scratch), [*map(str, private)]])
     command = [sys.executable, "-X", "utf8", "-c", _BOOTSTRAP, arguments]
@@ -107,6 +116,14 @@ def _python(
         command, cwd=scratch, env=_environment(scratch), start_new_session=True, **streams
     )
     return process, scratch
+
+
+def _new_scratch() -> Path:
+    place = _guest.folder if _guest else None
+    scratch = Path(tempfile.mkdtemp(prefix="so3-scratch-", dir=place)).resolve()
+    if _guest:
+        shutil.chown(scratch, _guest.uid, _guest.uid)
+    return scratch
 
 
 def _environment(scratch: Path) -> dict[str, str]:
@@ -140,17 +157,49 @@ def _spawn(private: tuple[Path, ...]) -> Started:
     return Started(process.stdin, process.stdout, scratch, end)
 
 
+def _socket_pair() -> tuple[socket.socket, socket.socket]:
+    ours, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+    ours.settimeout(None)
+    theirs.settimeout(None)
+    return ours, theirs
+
+
+def _has_ended(control: socket.socket) -> bool:
+    """A process that is not being asked anything makes its socket readable only by ending."""
+    poll = select.poll()
+    poll.register(control, select.POLLIN)
+    return bool(poll.poll(0))
+
+
+class _Zygote:
+    """The grader's end of the process that servers are forked from."""
+
+    def __init__(self) -> None:
+        self._owner = os.getpid()
+        self.control, theirs = _socket_pair()
+        with theirs:
+            self._process, self._scratch = _python(
+                "zygote", (), stdin=theirs, stdout=subprocess.DEVNULL
+            )
+
+    def close(self) -> None:
+        if self._owner == os.getpid():
+            self.control.shutdown(socket.SHUT_RDWR)
+            self._process.wait()
+            shutil.rmtree(self._scratch, ignore_errors=True)
+        self.control.close()
+
+
 class _Server:
     """The grader's end of a warm server."""
 
-    def __init__(self, private: tuple[Path, ...]) -> None:
+    def __init__(self, zygote: _Zygote, private: tuple[Path, ...]) -> None:
         self.private = private
-        self.control, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
-        self.control.settimeout(None)
+        self.control, theirs = _socket_pair()
+        self._scratch = _new_scratch()
         with theirs:
-            self.process, self._scratch = _python(
-                "server", private, stdin=theirs, stdout=subprocess.DEVNULL
-            )
+            folders = json.dumps([*map(str, (self._scratch, *private))])
+            socket.send_fds(zygote.control, [folders.encode()], [theirs.fileno()])
 
     def fork(self, libraries: tuple[str, ...]) -> Started:
         (their_inbox, inbox), (outbox, their_outbox) = os.pipe(), os.pipe()
@@ -178,13 +227,16 @@ class _Server:
             raise SandboxFailure from error
 
     def close(self) -> None:
-        self.control.close()
-        self.process.wait()
+        with self.control, suppress(OSError):
+            self.control.shutdown(socket.SHUT_WR)
+            while self.control.recv(32):
+                pass
         shutil.rmtree(self._scratch, ignore_errors=True)
 
 
 # A server is used by one thread at a time, and waits here between children.
 _idle: list[_Server] = []
+_zygotes: list[_Zygote] = []
 _lock = threading.Lock()
 
 
@@ -192,16 +244,25 @@ def _take_server(private: tuple[Path, ...]) -> _Server:
     with _lock:
         while _idle:
             server = _idle.pop()
-            if server.private == private and server.process.poll() is None:
+            if server.private == private and not _has_ended(server.control):
                 return server
             server.close()
-    return _Server(private)
+        return _Server(_live_zygote(), private)
+
+
+def _live_zygote() -> _Zygote:
+    if _zygotes and _has_ended(_zygotes[0].control):
+        _zygotes.pop().close()
+    if not _zygotes:
+        _zygotes.append(_Zygote())
+    return _zygotes[0]
 
 
 @atexit.register
 def close_servers() -> None:
-    while _idle:
-        _idle.pop().close()
+    for running in (_idle, _zygotes):
+        while running:
+            running.pop().close()
 
 
 def _disown_servers() -> None:

@@ -1,4 +1,4 @@
-"""The warm server: a process with NumPy loaded, from which children are forked. Linux only.
+"""The warm server: a copy of the zygote, from which children are forked. Linux only.
 
 It runs one child at a time, and hands that child its pipes without reading from them. So it never
 holds a submission, an input or the secret, and no child inherits any.
@@ -11,24 +11,22 @@ import os
 import shutil
 import signal
 import socket
+import tempfile
 from contextlib import suppress
 from pathlib import Path
-from typing import NoReturn
-
-import numpy as np
-import scipy.linalg
 
 from autograder.sandbox import child
 from autograder.sandbox.confinement import Confinement
-from so3ref.exercises import catalogue
 
 
-def main(scratch: Path, private: tuple[Path, ...]) -> NoReturn:
+def serve(scratch: Path, private: tuple[Path, ...]) -> None:
     """Serve the socket on standard input. It closes when the grader ends, however that happens."""
+    # The socket stays open until the process ends, which is how the grader knows that it has.
+    control = socket.socket(fileno=os.dup(0))
     try:
+        _move_to(scratch)
         confinement = Confinement(scratch, private)
-        _warm_up()
-        with socket.socket(fileno=0) as control, suppress(ConnectionError):
+        with suppress(ConnectionError):
             while (request := socket.recv_fds(control, 1024, 2))[1]:
                 libraries, pipes, *_ = request
                 for name in json.loads(libraries):
@@ -39,15 +37,14 @@ def main(scratch: Path, private: tuple[Path, ...]) -> NoReturn:
                 control.send(str(status).encode())
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
-    os._exit(0)
 
 
-def _warm_up() -> None:
-    """Do once what every child would otherwise do for itself."""
-    catalogue.exercises()
-    matrix = np.random.default_rng(0).normal(size=(3, 3))
-    scipy.linalg.logm(scipy.linalg.expm(matrix - matrix.T))  # This imports more of SciPy.
-    np.linalg.svd(matrix)
+def _move_to(scratch: Path) -> None:
+    """Take this folder wherever the zygote had its own."""
+    before = os.environ["HOME"]
+    os.environ.update({name: str(scratch) for name, value in os.environ.items() if value == before})
+    os.chdir(scratch)
+    tempfile.tempdir = None
 
 
 def _run_child(control: socket.socket, pipes: list[int], confinement: Confinement) -> int:
@@ -55,7 +52,7 @@ def _run_child(control: socket.socket, pipes: list[int], confinement: Confinemen
     pid = os.fork()
     if pid == 0:
         os.setsid()
-        # `serve` points the standard streams elsewhere, which closes its copy of the socket.
+        control.close()  # Standard input is the same socket, and `serve` points that elsewhere.
         child.serve(pipes[0], pipes[1], confinement)
     try:
         for pipe in pipes:

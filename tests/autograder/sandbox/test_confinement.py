@@ -26,6 +26,7 @@ from support.sandbox import (
 from support.shipped import solution_notebook
 
 from autograder.sandbox import confinement
+from autograder.sandbox.launch import close_servers
 from autograder.sandbox.readable import readable_paths
 
 DENIED = "PermissionError"
@@ -136,10 +137,10 @@ def test_scratch_and_libraries_are_usable():
     assert reply_to(code).outcomes[0].raised is None
 
 
-def test_the_graders_environment_is_not_inherited(monkeypatch, secret):
+def test_the_graders_environment_is_not_inherited(monkeypatch):
     monkeypatch.setenv("SO3_SECRET", "made up")
-    # Another private path calls for a new server, which starts with the variable set.
-    assert error_of("assert 'made up' not in str(os.environ)", private=(secret,)) is None
+    close_servers()  # The next ones start with the variable set.
+    assert error_of("assert 'made up' not in str(os.environ)") is None
 
 
 @pytest.mark.parametrize(
