@@ -64,8 +64,9 @@ def componentwise(
     kernel: Callable[..., Components], *stacks: Array, shape: tuple[int, ...]
 ) -> Array:
     """Apply a kernel to stacks of shape (..., k), which broadcast. The result is (..., *shape)."""
-    if all(stack.ndim == 1 for stack in stacks):
-        return np.array(kernel(_Floats, *[stack.tolist() for stack in stacks])).reshape(shape)
+    singles = [stack.tolist() for stack in stacks if stack.ndim == 1]
+    if len(singles) == len(stacks):
+        return np.array(kernel(_Floats, *singles)).reshape(shape)
     batch = np.broadcast_shapes(*[stack.shape[:-1] for stack in stacks])
     tables = [np.broadcast_to(s, (*batch, s.shape[-1])).reshape(-1, s.shape[-1]) for s in stacks]
     result = np.empty((math.prod(batch), math.prod(shape)))
@@ -76,6 +77,11 @@ def componentwise(
             components = kernel(_Blocks, *[table[block].T.copy() for table in tables])
             result[block].T[...] = components
     return result.reshape(*batch, *shape)
+
+
+def on_floats(kernel: Callable[..., Components], item: Array) -> Components:
+    """A kernel's components for one input, where no array of them is needed."""
+    return kernel(_Floats, item.ravel().tolist())
 
 
 def entries(M: Array) -> Array:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from so3ref._components import Array, Components, Maths, componentwise, entries
+from so3ref._components import Array, Components, Maths, componentwise, entries, on_floats
 
 __all__ = [
     "ROTATION_TOLERANCE",
@@ -145,10 +145,14 @@ def as_nonzero(value: ArrayLike, name: str, length: int) -> Array:
 def as_rotation(value: ArrayLike, name: str) -> Array:
     """Rotations (..., 3, 3), to within ROTATION_TOLERANCE. They are not corrected."""
     R = as_array(value, name, 3, 3)
+    if R.ndim == 2:
+        defect, determinant = on_floats(_defect_and_determinant, R)
+        if defect <= ROTATION_TOLERANCE and determinant > 0:
+            return R
     health = componentwise(_defect_and_determinant, entries(R), shape=(2,))
-    defect, determinant = health[..., 0][()], health[..., 1][()]
+    defect, determinant = health[..., 0], health[..., 1]
     good = (defect <= ROTATION_TOLERANCE) & (determinant > 0)
-    if not (good if R.ndim == 2 else good.all()):
+    if not good.all():
         refuse(~good, name, _why_no_rotation(np.ravel(defect)[np.argmin(good)]))
     return R
 

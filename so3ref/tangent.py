@@ -7,6 +7,7 @@ matrix of dr, `_l` means dR = R @ S (body axes) and `_r` means dR = S @ R (world
 import numpy as np
 from numpy.typing import ArrayLike
 
+from so3ref._components import Components, Maths, componentwise, entries
 from so3ref._inputs import Array, as_array, as_rotation, as_rotation_and, check_stacks
 from so3ref._linear import mT
 from so3ref.rotation_vector import SkewSymMat
@@ -32,8 +33,12 @@ def Ei_r(R: ArrayLike, i: int) -> Array:
 def TgCoordRotId(dR: ArrayLike) -> Array:
     """Coordinates (..., 3) of the skew part of any matrix dR (..., 3, 3), in the basis Ei."""
     dR = as_array(dR, "dR", 3, 3)
-    S = dR / 2 - mT(dR) / 2
-    return np.stack([S[..., 2, 1], S[..., 0, 2], S[..., 1, 0]], axis=-1)
+    return componentwise(_skew_part, entries(dR), shape=(3,))
+
+
+def _skew_part(xp: Maths, M: Components) -> Components:
+    _, m12, m13, m21, _, m23, m31, m32, _ = M
+    return m32 / 2 - m23 / 2, m13 / 2 - m31 / 2, m21 / 2 - m12 / 2
 
 
 def TgProjErrRotId(dR: ArrayLike) -> Array:
