@@ -1,5 +1,6 @@
 """`so3 grade`"""
 
+import gc
 from pathlib import Path
 
 import click
@@ -86,6 +87,7 @@ def command(
     """
     from autograder.sandbox.launch import get_ready
 
+    gc.set_threshold(50_000)  # By default, a twentieth of a run goes to looking for garbage.
     if (path or sample) and not scheduler:
         get_ready()  # Beside the imports below, which take as long.
 

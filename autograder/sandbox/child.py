@@ -7,6 +7,7 @@ grader, so they are pickles; what it sends back is not.
 import __future__
 
 import builtins
+import gc
 import io
 import linecache
 import os
@@ -52,6 +53,7 @@ def serve(incoming: int, outgoing: int, confinement: Confinement) -> NoReturn:
 
 
 def _converse(inbox: IO[bytes], outbox: IO[bytes]) -> NoReturn:
+    gc.enable()
     notebook = _Notebook()
     Callback.pipes = inbox, outbox
     while True:

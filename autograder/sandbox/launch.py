@@ -25,7 +25,8 @@ from autograder.sandbox.guest import Guest
 from so3ref.common.errors import UserError
 
 _BOOTSTRAP = """
-import importlib, json, pathlib, sys
+import gc, importlib, json, pathlib, sys
+gc.disable()  # Until a child has student code to run. What is loaded before is no garbage.
 module, sys.path[:], scratch, private = json.loads(sys.argv[1])
 importlib.import_module(module).main(pathlib.Path(scratch), tuple(map(pathlib.Path, private)))
 """

@@ -2,12 +2,14 @@
 
 import os
 import pickle
+import queue
 import signal
 import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -18,6 +20,7 @@ from autograder.sandbox.callbacks import Kept
 from autograder.sandbox.launch import SandboxFailure, start_child
 from autograder.sandbox.limits import MEGABYTE, MOST_FILES, MOST_THREADS, OUT_OF_MEMORY, Limits
 from autograder.sandbox.program import Program
+from autograder.sandbox.usage import file_sizes, usage_of
 from so3ref.common.answers import Plain
 
 T = TypeVar("T")
@@ -37,15 +40,6 @@ class Heard(Generic[T]):
     """Whether it seems to have been ended from outside, as when the machine runs out of memory."""
 
 
-@dataclass(frozen=True)
-class Usage:
-    cpu_seconds: float
-    memory: int
-    threads: int
-    runnable: bool
-    """Known to be computing, or to be waiting only for the machine to let it."""
-
-
 class Child:
     """A confined process. `usage` and `idle_seconds` are totals, as of its last answer."""
 
@@ -53,14 +47,17 @@ class Child:
         self.idle_seconds = 0.0
         self._limits = limits
         self._started = start_child(private, program.libraries)
-        self._talker: threading.Thread | None = None
         self._status: int | None = None
+        # Pipes can't be read with a time limit on every system, so a thread does the waiting.
+        self._talks: queue.SimpleQueue[Callable[[], None] | None] = queue.SimpleQueue()
+        self._talker = threading.Thread(target=self._hold_talks, daemon=True)
+        self._talker.start()
         try:
             self._send(pickle.dumps((limits, os.getpid(), program.files)))
             # No student code has run yet, so this one message can be believed.
             pid, *self.unenforced = wire.texts(wire.receive(self._started.outbox))
             self._process = psutil.Process(int(pid))
-            self.usage = self._first_usage = self._measure()
+            self.usage = self._first_usage = usage_of(self._process)
         except (OSError, EOFError, wire.Garbled, psutil.Error) as error:
             self.close()
             raise SandboxFailure from error
@@ -68,14 +65,10 @@ class Child:
     def ask(self, message: object, unpack: Callable[[Plain], T], *, count: int = 1) -> Heard[T]:
         """Send a message and wait for `count` answers. A child that is stopped is also closed."""
         heard: Heard[T] = Heard()
-        kept = Kept()
+        kept, over = Kept(), threading.Event()
         data = kept.dumps(message)
-        # Pipes can't be read with a time limit on every system, so a thread does the waiting.
-        self._talker = threading.Thread(
-            target=self._talk, args=(data, kept, unpack, count, heard), daemon=True
-        )
-        self._talker.start()
-        excess = self._watch(self._talker)
+        self._talks.put(partial(self._talk, data, kept, unpack, count, heard, over))
+        excess = self._watch(over)
         answers = heard.answers[:]
         if excess or len(answers) < count:
             status = self.close()
@@ -95,10 +88,10 @@ class Child:
         return self._status
 
     def _close_pipes(self) -> None:
-        if self._talker:
-            self._talker.join(1)
+        self._talks.put(None)
+        self._talker.join(1)
         # Unconfined, a stray process can keep the pipes open, and the thread waiting on them.
-        if not (self._talker and self._talker.is_alive()):
+        if not self._talker.is_alive():
             self._started.outbox.close()
             with suppress(OSError):
                 self._started.inbox.close()
@@ -107,8 +100,18 @@ class Child:
         self._started.inbox.write(data)
         self._started.inbox.flush()
 
+    def _hold_talks(self) -> None:
+        while talk := self._talks.get():
+            talk()
+
     def _talk(
-        self, data: bytes, kept: Kept, unpack: Callable[[Plain], T], count: int, heard: Heard[T]
+        self,
+        data: bytes,
+        kept: Kept,
+        unpack: Callable[[Plain], T],
+        count: int,
+        heard: Heard[T],
+        over: threading.Event,
     ) -> None:
         try:
             with suppress(OSError, EOFError):
@@ -121,15 +124,16 @@ class Child:
                         self._send(result)
         except wire.Garbled:
             heard.stopped = "sent back too much, or something that is not a result"
+        finally:
+            over.set()
 
-    def _watch(self, talker: threading.Thread) -> str | None:
-        """Wait for the thread to finish, or for the child to pass a limit; then say which."""
+    def _watch(self, over: threading.Event) -> str | None:
+        """Wait for the talk to be over, or for the child to pass a limit; then say which."""
         start, idle_at_start = self.usage, self.idle_seconds
         while True:
-            talker.join(_POLL_SECONDS)
-            before, waiting = self.usage, talker.is_alive()
+            before, waiting = self.usage, not over.wait(_POLL_SECONDS)
             with suppress(psutil.Error):
-                self.usage = self._measure()
+                self.usage = usage_of(self._process)
             if excess := self._excess_space():
                 return excess
             if not waiting:
@@ -142,32 +146,15 @@ class Child:
             if self.idle_seconds - idle_at_start > self._limits.idle_seconds:
                 return f"slept or waited for more than {self._limits.idle_seconds:g} s"
 
-    def _measure(self) -> Usage:
-        process = self._process
-        with process.oneshot():
-            times, status = process.cpu_times(), process.status()
-            return Usage(
-                times.user + times.system,
-                process.memory_info().rss,
-                process.num_threads(),
-                # Other systems report a sleeping process as running.
-                sys.platform == "linux"
-                and status in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP),
-            )
-
     def _excess_space(self) -> str | None:
         if self.usage.memory - self._first_usage.memory > self._limits.memory_mb * MEGABYTE:
             return self._cause_of_death(OUT_OF_MEMORY)
         if self.usage.threads > MOST_THREADS:
             return f"started more than {MOST_THREADS} threads"
-        size = 0
-        with suppress(OSError):  # Files come and go while they are counted.
-            for count, path in enumerate(self._started.scratch.rglob("*"), 1):
-                if count > MOST_FILES:
-                    return f"made more than {MOST_FILES} files"
-                with suppress(FileNotFoundError):
-                    size += path.lstat().st_size
-        if size >= self._limits.scratch_mb * MEGABYTE:
+        sizes = file_sizes(self._started.scratch, MOST_FILES + 1)
+        if len(sizes) > MOST_FILES:
+            return f"made more than {MOST_FILES} files"
+        if sum(sizes) >= self._limits.scratch_mb * MEGABYTE:
             return f"filled its {self._limits.scratch_mb} MB of disk space"
         return None
 

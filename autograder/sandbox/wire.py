@@ -21,6 +21,7 @@ _DEEPEST = 12
 _MOST_AXES = 32
 _LONGEST_TEXT = 500
 _MOST_NOTES = 100
+_SHORTEST_STACK = 4
 
 _NUMBER = struct.Struct("<I")
 _TYPES: dict[bytes, np.dtype[Any]] = {
@@ -67,6 +68,9 @@ def _encode(value: Plain, parts: list[bytes]) -> None:
     elif isinstance(value, str):
         text = value[:_LONGEST_TEXT].encode("utf-8", errors="replace")
         parts += (b"t", _NUMBER.pack(len(text)), text)
+    elif isinstance(value, list) and _is_stack(value):
+        parts.append(b"s")
+        _encode(np.array(value), parts)
     elif isinstance(value, list):
         parts += (b"l", _NUMBER.pack(len(value)))
         for item in value:
@@ -75,6 +79,13 @@ def _encode(value: Plain, parts: list[bytes]) -> None:
         tag = value.dtype.kind.encode()
         shape = struct.pack(f"<{value.ndim + 1}I", value.ndim, *value.shape)
         parts += (tag, shape, value.astype(_TYPES[tag], copy=False).tobytes())
+
+
+def _is_stack(items: list[Any]) -> bool:
+    """Arrays of one kind, as a function's results mostly are, travel quicker as a single array."""
+    if len(items) < _SHORTEST_STACK or not all(type(each) is np.ndarray for each in items):
+        return False
+    return len({(each.shape, each.dtype) for each in items}) == 1 and items[0].ndim < _MOST_AXES
 
 
 class _Decoder:
@@ -96,6 +107,11 @@ class _Decoder:
             count = self._number(self._room)
             self._room -= count
             return [self.value(depth - 1) for _ in range(count)]
+        if tag == b"s" and depth:
+            stack = self.value(0)
+            if isinstance(stack, np.ndarray) and stack.ndim and len(stack) <= self._room:
+                self._room -= len(stack)
+                return [stack[place, ...] for place in range(len(stack))]
         raise Garbled
 
     def _array(self, tag: bytes) -> Plain:
@@ -150,7 +166,8 @@ def unpack_raised(value: Plain) -> Raised | None:
 def pack_reply(reply: Reply) -> Plain:
     """Without `stopped` and `broken`, which are for the grader to say."""
     return [
-        [[outcome.value, pack_raised(outcome.raised)] for outcome in reply.outcomes],
+        [outcome.value for outcome in reply.outcomes],
+        [pack_raised(outcome.raised) for outcome in reply.outcomes],
         [*reply.notes[:_MOST_NOTES]],
         [*reply.used],
         [reply.borrowed or "", "undefined" if reply.undefined else ""],
@@ -158,8 +175,8 @@ def pack_reply(reply: Reply) -> Plain:
 
 
 def unpack_reply(value: Plain) -> Reply:
-    outcomes, notes, used, verdicts = _items(value, 4)
-    pairs = [_items(outcome, 2) for outcome in _items(outcomes)]
+    results, errors, notes, used, verdicts = _items(value, 5)
+    pairs = zip(_items(results), _items(errors, len(results)), strict=True)
     borrowed, undefined = texts(_items(verdicts, 2))
     return Reply(
         outcomes=tuple(Outcome(result, unpack_raised(raised)) for result, raised in pairs),

@@ -3,7 +3,6 @@
 Every worker of a run shares it, so that loading is paid for once. It is told only of folders.
 """
 
-import gc
 import json
 import os
 import shutil
@@ -49,7 +48,6 @@ def _warm_up() -> None:
     matrix = np.random.default_rng(0).normal(size=(3, 3))
     scipy.linalg.logm(scipy.linalg.expm(matrix - matrix.T))  # This imports more of SciPy.
     np.linalg.svd(matrix)
-    gc.freeze()
 
 
 def _become_server(control: int, scratch: Path, *private: Path) -> NoReturn:

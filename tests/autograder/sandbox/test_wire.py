@@ -36,10 +36,14 @@ def numbers(*values):
         np.arange(6.0).reshape(2, 3).T,
     ],
 )
-def test_arrays_cross_bit_for_bit(array):
-    got = wire.receive(io.BytesIO(encoded(array)))
-    assert isinstance(got, np.ndarray)
-    assert (got.dtype, got.shape, got.tobytes()) == (array.dtype, array.shape, array.tobytes())
+def test_arrays_cross_bit_for_bit_alone_and_in_lists(array):
+    def facts(value):
+        if isinstance(value, list):
+            return [facts(each) for each in value]
+        return type(value), value.dtype, value.shape, value.tobytes()
+
+    for sent in (array, [array] * 5, [*[array] * 5, np.zeros(array.shape)], [array, np.eye(3)] * 3):
+        assert facts(wire.receive(io.BytesIO(encoded(sent)))) == facts(sent)
 
 
 def test_a_reply_crosses_without_what_only_the_grader_may_say():
@@ -62,8 +66,12 @@ def test_a_reply_crosses_without_what_only_the_grader_may_say():
         b"f" + numbers(1, 1000),
         b"f" + numbers(3, 0, 2**24, 2**24),
         b"f" + numbers(100, *[1] * 100) + bytes(8),
+        b"sn",
+        b"s" * 5000 + b"n",
+        b"sf" + numbers(0) + bytes(8),
+        b"sf" + numbers(2, 600_000, 0),
     ],
-    ids=range(10),
+    ids=range(14),
 )
 def test_forged_messages_are_refused(body):
     with pytest.raises(wire.Garbled):
@@ -76,11 +84,13 @@ def test_an_oversized_message_is_refused_before_it_is_read():
 
 
 def test_damage_gives_a_reply_or_a_refusal_and_nothing_else():
-    reply = Reply((Outcome([np.eye(2), "x"]), Outcome(raised=Raised("E", "m"))), ("n",), ("u",))
+    reply = Reply(
+        (Outcome([[np.eye(2)] * 4, "x"]), Outcome(raised=Raised("E", "m"))), ("n",), ("u",)
+    )
     body, rng, refused = encoded(wire.pack_reply(reply))[4:], random.Random(0), 0
     for _ in range(3000):
         damaged = bytearray(body)
-        damaged[rng.randrange(len(body))] = rng.choice(b"\x00\x01\x02\xffnltfbc")
+        damaged[rng.randrange(len(body))] = rng.choice(b"\x00\x01\x02\xffnltfbcs")
         try:
             got = wire.unpack_reply(wire.receive(framed(bytes(damaged))))
         except wire.Garbled:
