@@ -30,6 +30,10 @@ class Cell:
         """The lines that aren't blank, in the form in which two notebooks are compared."""
         return tuple(filter(None, map(squeezed, _SAMPLES.sub("", self.text).split("\n"))))
 
+    @cached_property
+    def digests(self) -> tuple[str, ...]:
+        return tuple(map(line_digest, self.lines))
+
 
 def squeezed(text: str) -> str:
     """The text without white space, which editors and exporters change."""
@@ -42,8 +46,8 @@ def line_digest(line: str) -> str:
 
 def defined_names(text: str) -> set[str]:
     """The names that the text seems to define or assign to, even if it isn't valid Python."""
-    found = re.findall(r"(?m)\bdef +(\w+)|^[ \t]*(\w+) *=", text)
-    return {function or variable for function, variable in found}
+    functions = re.findall(r"\bdef +(\w+)", text) if "def " in text else []
+    return {*functions, *re.findall(r"\n[ \t]*(\w+) *=", f"\n{text}")}
 
 
 def listed(items: Iterable[object]) -> str:

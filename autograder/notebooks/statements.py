@@ -12,6 +12,7 @@ from so3ref.common.answers import Raised
 
 Kind = Literal["import", "function", "constant", "other"]
 
+_IMPORTS = (ast.Import, ast.ImportFrom)
 _LOOPS = (ast.For, ast.While, ast.comprehension)
 _SCRIPT = re.compile(r"(?:.*[/\\])?(\w[\w .()-]{0,99}\.py)")
 _NAMES: frozenset[str] = frozenset()
@@ -64,7 +65,8 @@ def statements_of(node: ast.stmt, text: str, cell: int) -> list[Statement]:
     read_outside = frozenset(each.get_name() for each in outer if each.is_referenced())
     reads = read_outside | {each.get_name() for each in inner if each.is_referenced()}
     is_function = isinstance(node, ast.FunctionDef) and not node.decorator_list
-    parts = [] if isinstance(node, ast.FunctionDef) else list(ast.walk(node))
+    nodes = list(ast.walk(node))
+    parts = [] if isinstance(node, ast.FunctionDef) else nodes
     reads |= {
         root for part in parts if isinstance(part, ast.AugAssign) for root in _root(part.target)
     }
@@ -79,8 +81,10 @@ def statements_of(node: ast.stmt, text: str, cell: int) -> list[Statement]:
         alters=frozenset(root for part in parts if _is_altered(part) for root in _root(part)),
         rebinds=frozenset(each.get_name() for each in inner if _is_bound(each, node)),
         sources=frozenset(source for part in parts for source in _sources(part)),
-        imports=frozenset(name for part in ast.walk(node) for name in _imports(part)),
-        scripts=frozenset(name for part in ast.walk(node) for name in _scripts(part)),
+        imports=frozenset(
+            name for part in nodes if type(part) in _IMPORTS for name in _imports(part)
+        ),
+        scripts=frozenset(name for part in nodes for name in _scripts(part)),
         call=_called_name(node),
         loops=any(isinstance(part, _LOOPS) for part in parts),
         is_blank=isinstance(node, ast.FunctionDef) and all(map(_is_placeholder, node.body)),

@@ -120,8 +120,10 @@ class Template:
 
 def digests(cells: Iterable[Cell]) -> frozenset[str]:
     """Of their lines and their points."""
-    lines = (line for cell in cells for line in (*cell.lines, _points_line(cell)))
-    return frozenset(map(line_digest, filter(None, lines)))
+    found: set[str] = set()
+    for cell in cells:
+        found.update(cell.digests, [line_digest(line)] if (line := _points_line(cell)) else [])
+    return frozenset(found)
 
 
 def _points_line(cell: Cell) -> str:

@@ -82,6 +82,8 @@ def conform(value: Plain, like: Any) -> tuple[Any, list[str]]:
     Forms that hold the same numbers, such as lists and column vectors, are accepted, and
     come with notes for the student. Anything else raises `Misshapen`.
     """
+    if type(value) is type(like) is np.ndarray and _is_same_form(value, like):
+        return value, []
     if not isinstance(like, tuple):
         return _conform_array(value, np.asarray(like))
     if isinstance(value, np.ndarray) and value.ndim and len(value) == len(like):
@@ -97,6 +99,10 @@ def conform(value: Plain, like: Any) -> tuple[Any, list[str]]:
         results.append(result)
         notes += part_notes
     return tuple(results), notes
+
+
+def _is_same_form(array: Any, like: Any) -> bool:
+    return bool(array.shape == like.shape and array.dtype == like.dtype == _FLOAT)
 
 
 def _conform_array(value: Plain, like: NDArray[Any]) -> tuple[NDArray[Any], list[str]]:

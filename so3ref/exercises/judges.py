@@ -1,5 +1,6 @@
 """Judges that many exercises share. A judge tests the property, not the reference's choice."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -17,13 +18,15 @@ def flat(result: Any) -> Array:
 
 
 def is_finite(result: Any) -> bool:
-    return bool(np.isfinite(flat(result)).all())
+    numbers = flat(result)
+    return bool(np.count_nonzero(np.isfinite(numbers)) == numbers.size)  # quicker than all()
 
 
 def gap(a: Any, b: Any) -> float:
     """The largest difference between corresponding entries. It is infinite if one is NaN."""
-    largest = float(np.abs(flat(a) - flat(b)).max(initial=0))
-    return np.inf if np.isnan(largest) else largest
+    gaps = abs(flat(a) - flat(b))
+    largest = gaps.item(gaps.argmax()) if gaps.size else 0.0  # quicker than max()
+    return math.inf if math.isnan(largest) else largest
 
 
 def close(trial: Trial) -> str | None:

@@ -54,11 +54,11 @@ def repeatable(seed: int, namespace: Mapping[str, Any]) -> Iterator[None]:
         undo.callback(np.random.set_state, np.random.get_state())
         random.seed(source.getrandbits(64))
         np.random.seed(source.getrandbits(32))
-        for _, value in sorted(namespace.items(), key=lambda item: str(item[0])):
-            if type(value) is np.random.Generator:
-                bits = value.bit_generator
-                undo.callback(setattr, bits, "state", bits.state)
-                bits.state = type(bits)(source.getrandbits(64)).state
+        names = [name for name, value in namespace.items() if type(value) is np.random.Generator]
+        for name in sorted(names, key=str):
+            bits = namespace[name].bit_generator
+            undo.callback(setattr, bits, "state", bits.state)
+            bits.state = type(bits)(source.getrandbits(64)).state
         # This is where `default_rng()` takes its entropy from.
         entropy = vars(np.random.bit_generator)
         undo.callback(entropy.update, randbits=entropy.get("randbits"))

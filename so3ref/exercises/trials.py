@@ -2,7 +2,7 @@
 
 import copy
 import zlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -60,19 +60,19 @@ def _expected(exercise: Exercise, criterion: Criterion, case: Case) -> Any:
 
 def judge(criterion: Criterion, problem: Problem, outcome: Outcome) -> Verdict:
     case, want, raised = problem.case, problem.want, outcome.raised
-    unusable = Trial(case, None, want, raised, raised is None and outcome.value is None)
     opening = f"Over {criterion.draws} draws," if criterion.draws else f"For {case.label}"
     if want is None:
+        unusable = Trial(case, None, want, raised, raised is None and outcome.value is None)
         if raised and raised.refusal:
             return Verdict(unusable)
         did = f"raised {raised.kind}" if raised else "raised nothing"
         return Verdict(unusable, f"{opening} a ValueError is called for. Your function {did}.")
     if raised:
-        return Verdict(unusable, f"{opening} your function raised {raised}")
+        return Verdict(Trial(case, None, want, raised), f"{opening} your function raised {raised}")
     try:
         got, notes = conform(outcome.value, want)
     except Misshapen as error:
-        misshapen = replace(unusable, misshapen=outcome.value)
+        misshapen = Trial(case, None, want, None, outcome.value is None, misshapen=outcome.value)
         return Verdict(misshapen, f"{opening} you returned {error}.")
     trial = Trial(case, got, want)
     if not is_finite(got):
