@@ -1,1 +1,5 @@
-"""What the engines and the autograder all need: plain results, and the kinds of error."""
+"""What the engines and the autograder all need, and that knows none of them.
+
+Plain results and their forms, the kinds of error, time limits, the lessons' names, and what differs
+in a browser.
+"""

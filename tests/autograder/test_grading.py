@@ -1,6 +1,7 @@
 """Whole notebooks through `grade_notebook`. Runaway code is bounded, in case a limit fails."""
 
 import json
+import sys
 import os
 import subprocess
 import sys
@@ -85,7 +86,9 @@ def test_a_runaway_answer_costs_only_its_exercise(code):
     graded = grade(Notebook().write(SkewSymMat=starting_with(SKEW, code)), settings=TIGHT)
     assert points(graded) == all_but("SkewSymMat")
     assert graded.marks[0].findings and graded.marks[2].followed == ("SkewSymMat",)
-    servers = [p for p in psutil.Process().children() if "sandbox" in " ".join(p.cmdline())]
+    zygotes = [p for p in psutil.Process().children() if "sandbox" in " ".join(p.cmdline())]
+    servers = [server for zygote in zygotes for server in zygote.children()]
+    assert bool(servers) == (sys.platform == "linux")
     assert not any(server.children() for server in servers)
 
 
