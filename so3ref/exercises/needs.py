@@ -2,19 +2,28 @@
 
 import dis
 import inspect
+import itertools
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
+from typing import TypeAlias
 
 COURSE_PACKAGES = frozenset({"matplotlib", "mpl_toolkits", "numpy", "pylab", "scipy", "so3ref"})
 """With Python's own, these are there wherever a notebook is graded."""
 
+_Use: TypeAlias = tuple[str, str]
+"""An instruction, and the name that it takes."""
+
 
 def needs(function: object, notebook: str) -> tuple[str, ...]:
     """Notes for the student. `notebook` is the name of the module that gets handed in."""
-    found = _Search(notebook)
-    found.follow(function)
+    # Few answers need anything, and disassembling would take a fifth of the time of a check.
+    for uses in (_possible_uses, _uses):
+        found = _Search(notebook, uses)
+        found.follow(function)
+        if not (found.packages or found.files):
+            return ()
     return (
         *(
             f"This uses {package}, which is no part of the course. Where the grader lacks it, "
@@ -31,14 +40,15 @@ def needs(function: object, notebook: str) -> tuple[str, ...]:
 class _Search:
     """Follows the names that a function uses, through the student's other functions."""
 
-    def __init__(self, notebook: str) -> None:
+    def __init__(self, notebook: str, uses: Callable[[CodeType], Iterator[_Use]]) -> None:
+        self._uses = uses
         self.packages: set[str] = set()
         self.files: set[str] = set()
         self._notebook = notebook
         self._seen: set[int] = set()
 
     def follow(self, value: object) -> None:
-        if id(value) in self._seen:
+        if value is None or id(value) in self._seen:
             return
         self._seen.add(id(value))
         if isinstance(value, ModuleType):
@@ -62,13 +72,13 @@ class _Search:
         if _is_own(file) and file != getattr(sys.modules.get(self._notebook), "__file__", None):
             self.files.add(Path(file).name)  # After %run, only its code tells where it is from.
         self.follow(getattr(function, "__wrapped__", None))
-        steps = list(_instructions(function.__code__))
-        words = {step.argval for step in steps if step.opname in ("LOAD_ATTR", "LOAD_METHOD")}
-        for step in steps:
-            if step.opname == "IMPORT_NAME":
-                self._note(step.argval)
-            elif step.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
-                self.follow(used := function.__globals__.get(step.argval))
+        uses = [use for code in _nested(function.__code__) for use in self._uses(code)]
+        words = {name for step, name in uses if step in ("LOAD_ATTR", "LOAD_METHOD")}
+        for step, name in uses:
+            if step == "IMPORT_NAME":
+                self._note(name)
+            elif step in ("LOAD_GLOBAL", "LOAD_NAME"):
+                self.follow(used := function.__globals__.get(name))
                 if isinstance(used, ModuleType) and self._note(used.__name__):
                     for word in words:
                         self.follow(vars(used).get(word))
@@ -89,11 +99,19 @@ class _Search:
         return _is_own(file)
 
 
-def _instructions(code: CodeType) -> Iterator[dis.Instruction]:
-    yield from dis.get_instructions(code)
+def _uses(code: CodeType) -> Iterator[_Use]:
+    return ((each.opname, each.argval) for each in dis.get_instructions(code))
+
+
+def _possible_uses(code: CodeType) -> Iterator[_Use]:
+    return itertools.product(("IMPORT_NAME", "LOAD_GLOBAL", "LOAD_ATTR"), code.co_names)
+
+
+def _nested(code: CodeType) -> Iterator[CodeType]:
+    yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _instructions(constant)
+            yield from _nested(constant)
 
 
 def _is_own(file: str) -> bool:
