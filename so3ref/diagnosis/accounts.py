@@ -52,6 +52,8 @@ def account(
     tree, cause, marked = copy.tree, edit.cause, edit.marked
     if edit.quantity:
         return Account(_of_quantity(before, edit, parameters))
+    if edit.missing:
+        return Account(Clue(cause, edit.missing, ()))
     if cause == "a zero divisor" and (clue := clues.no_value(before)):
         return Account(replace(clue, cause=cause))
     if test := tree.test_around(marked[0]):
@@ -204,8 +206,9 @@ def _of_quantity(trace: Trace, edit: Edit, parameters: Sequence[str]) -> Clue:
             found = trace.definition(name, before) if isinstance(name, ast.Name) else None
             if found is None or found[1] in nodes or shape_of(found[2]) is None:
                 continue
-            # Twice a quantity is right only if it is halved later.
-            if all(each.startswith("twice") for each in recognised(found[2], known)):
+            # Twice a quantity is right only if it is halved later, and many a fault gives zeros.
+            held = recognised(found[2], known)
+            if all(each.startswith("twice") for each in held) or clues.is_zero(found[2]):
                 nodes.append(found[1])
                 waiting.append(found[:2])
     error = np.abs(own - right).max()

@@ -20,6 +20,12 @@ IN_A_FORMULA = (
 """Causes that spoil nearly every call that runs them."""
 OF_A_TEST = (*PRECISION, "a threshold", "an exact test", "a shape", "a unit", "too few steps")
 """Causes that say more than "a condition" does, of a place in the test of a branch."""
+STEERING = ("a threshold", "a condition")
+"""These can lead inputs round a fault that lies in a branch."""
+REVERSALS = ("a sign", "an order", "a transpose", "an inverse")
+"""Two of these cancel, so one is mended as well by turning its counterpart round."""
+LEFT_BEHIND = "a value left behind"
+"""A statement is missing that would bring a variable up to date."""
 
 CAUSES = {
     "a sign": Cause(
@@ -73,6 +79,9 @@ CAUSES = {
         "The way that this is called", "Along which axis does it work, and in which order?"
     ),
     "a number": Cause("One number here", "Where in the derivation does it come from?"),
+    "an unused argument": Cause(
+        "This fixed number", "Your function never reads one of its arguments. What is that for?"
+    ),
     "a factor": Cause(
         "The size of this", "How large must it be? Is a factor missing, or there once too often?"
     ),
@@ -101,9 +110,6 @@ CAUSES = {
     ),
     "an update": Cause(
         "The way that this is updated", "Should the new value replace the old one, or build on it?"
-    ),
-    "a value left behind": Cause(
-        "The use of this variable", "It is the same in every pass of the loop. Should it be?"
     ),
     "a start": Cause(
         "The place of this line", "Should the value start afresh in every pass, or only once?"

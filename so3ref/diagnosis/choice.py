@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from so3ref.diagnosis.causes import LEFT_BEHIND, OF_A_TEST, REVERSALS, STEERING
+from so3ref.diagnosis.edits.model import SMALL
 from so3ref.diagnosis.link import Description, Test
 from so3ref.diagnosis.places import MOST_LINES
 
@@ -13,6 +15,7 @@ _FOR_BREAKING = 1.5
 _TIED = 0.25
 _TIED_IF_ADDED = 0.5
 """What is missing has left no mark in the code, so its place is less sure."""
+_DEAREST_IN_A_BRANCH = 2.2
 
 
 @dataclass(frozen=True)
@@ -41,12 +44,14 @@ class Mending:
         """How unlikely it is that the student's slip is the one that this undoes."""
         failing = _FOR_FAILING * len({each.place for each in self.left})
         gain = _FOR_A_QUANTITY * self.told.gained
-        return self.candidate.cost + self._doubt + failing - gain + (not self.told.pointers)
+        is_vague = not self.told.pointers and self.told.cause != LEFT_BEHIND
+        return self.candidate.cost + self._doubt + failing - gain + is_vague
 
     @property
     def reach(self) -> float:
         """Edits that cost up to so much may still mend the same fault in a likelier place."""
-        return self.candidate.cost + self._doubt + _TIED_IF_ADDED
+        reach = self.candidate.cost + self._doubt + _TIED_IF_ADDED
+        return max(reach, _DEAREST_IN_A_BRANCH) if self.told.cause in STEERING else reach
 
 
 def rivals(best: Mending, others: Sequence[Mending]) -> tuple[Description, ...]:
@@ -63,8 +68,15 @@ def is_vague(best: Mending, others: Sequence[Mending]) -> bool:
 
 def _within(gap: float, best: Mending, others: Sequence[Mending]) -> list[Description]:
     def are_alike(other: Mending) -> bool:
+        cause, its = best.told.cause, other.told.cause
+        if other.left != best.left:
+            return False
+        if cause in STEERING:
+            # A branch is mended by narrowing it, or by making it right for all that it gets.
+            return its not in (*STEERING, *OF_A_TEST) and other.candidate.cost < SMALL
         # Two products that don't match are mended in either, whichever frame we would choose.
-        return other.told.cause == best.told.cause == "an order" and other.left == best.left
+        is_as_good = cause == "an order" or other.told.lost <= best.told.lost
+        return its == cause in REVERSALS and is_as_good
 
     return [each.told for each in others if each.cost <= best.cost + gap or are_alike(each)]
 

@@ -45,6 +45,7 @@ _CLAIMS: dict[str, Callable[[Evidence], bool]] = {
     r"^arctan for": lambda code: code.has("arctan atan"),
     r"under the root": lambda code: code.has("sqrt **"),
     r"^no .* branch": lambda code: not code.has_branch,
+    r"^straight blend": lambda code: not code.has("sin"),
     r"branch too|too soon|exact test": lambda code: code.has("if ifexp where"),
     r"exact test": lambda code: not code.has("test(cancelled)"),
     r"^no determinant fix": lambda code: not code.has(_DETERMINANT) or not code.has("if ifexp"),

@@ -22,6 +22,7 @@ _INVERSE = {"arccos": "arccos", "acos": "arccos", "arcsin": "arcsin", "asin": "a
 _NO_VALUE = re.compile("math domain|expected a number in range|expected a nonnegative")
 _OF_SHAPES = re.compile("shape|dimension|size|unpack|indices|scalar|sequence|square")
 _ROUNDING = frozenset({"round", "around", "rint"})
+_OF_A_FIXED_SIZE = frozenset({"diag", "empty", "eye", "identity", "ones", "reshape", "zeros"})
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ def _has_zero(value: Any) -> bool:
     return shape_of(value) is not None and bool((np.abs(value) < _ZERO).any())
 
 
-def _is_zero(value: Any) -> bool:
+def is_zero(value: Any) -> bool:
     return shape_of(value) is not None and bool((np.abs(value) < _ZERO).all())
 
 
@@ -136,7 +137,7 @@ def _origin_of_zero(trace: Trace, event: int, node: ast.expr) -> ast.expr | None
                 return None
             event, node, _ = found
             continue
-        zeros = [each for each in trace.operands(node, event) if _is_zero(each[2])]
+        zeros = [each for each in trace.operands(node, event) if is_zero(each[2])]
         if called(node) in ("cross", "zeros"):
             return node
         if not zeros:
@@ -184,6 +185,8 @@ def raised(copy: Copy, trace: Trace) -> Clue | None:
         if shape_of(value := trace.value(each)) != ()
         and not (recognised(value, known) and np.shape(value) == np.squeeze(value).shape)
     ]
+    # A size that is typed in is likelier to be wrong than one that follows from the input.
+    odd.sort(key=lambda each: called(each) in _OF_A_FIXED_SIZE)
     return Clue("a shape", advice, (node, *odd[-1:]))
 
 

@@ -17,17 +17,17 @@ from so3ref.diagnosis.findings import Failure
 from so3ref.diagnosis.link import Description, Link, Lost, Test, spread, unseen
 from so3ref.diagnosis.places import MOST_LINES
 from so3ref.diagnosis.probes import UNEDITED
-from so3ref.diagnosis.search import Repair, Search
+from so3ref.diagnosis.search import TELLING_GAIN, Repair, Search
 from so3ref.exercises.marks import Finding, Pointer
+from so3ref.exercises.mistakes import GENERAL
 from so3ref.exercises.model import Mistake
 
 # In the meter's units, of about a microsecond. A student who is told the mistake needs less.
-_ALLOWANCE, _IF_KNOWN = 700_000, 60_000
+_ALLOWANCE, _IF_HINTED, _IF_UNASKED, _IF_KNOWN = 700_000, 250_000, 200_000, 60_000
 _DEAREST_IN_A_TEST = 1.45
 """A test gives one verdict on a few implementations, so many an odd edit passes by luck."""
 _DEAREST_UNASKED = 2.15
 _EITHER = "It can be mended at either of these places."
-_STEERING = ("a threshold", "a condition")
 
 
 class Inquiry:
@@ -119,7 +119,8 @@ class Inquiry:
 
     def _placed(self, failure: Failure, mistake: Mistake | None, *, alone: bool) -> Finding:
         finding = failure.naming(mistake)
-        self._link.allowance = given = min(self._left, _IF_KNOWN if mistake else _ALLOWANCE)
+        most = _ALLOWANCE if not mistake else _IF_HINTED if mistake in GENERAL else _IF_KNOWN
+        self._link.allowance = given = min(self._left, most)
         is_first = self._repair is None
         dearest = _DEAREST_IN_A_TEST if failure.exercise.planted else SMALL
         repair = self._search.mend(failure.place, self._repair, dearest)
@@ -137,8 +138,10 @@ class Inquiry:
         self._left -= given - self._link.allowance
         if repair and _is_doubtful(repair, failure.place, mistake if finding.mistake else None):
             return replace(finding, cause=finding.cause or steps[0].cause)
+        if rivals and len(steps) > 1:
+            steps, rivals = steps[:-1], ()  # There is no room for both places of the last fault.
         if steps:
-            return self._pointing(finding, steps, rivals[:1] if len(steps) == 1 else ())
+            return self._pointing(finding, steps, rivals[:1])
         failing = [each.trial for each in failure.failed]
         slight = bool(failing) and patterns.lacks_only_digits(
             failure.typical, failure.criterion.judge
@@ -151,7 +154,10 @@ class Inquiry:
     def _next_fault(self, repair: Repair) -> tuple[Description, ...]:
         """One that shows only on inputs that the student is not yet told of."""
         place = repair.failing[0].place
+        spared = max(0, self._link.allowance - _IF_UNASKED)
+        self._link.allowance -= spared
         more = self._search.mend(place, repair, _DEAREST_UNASKED)
+        self._link.allowance += spared
         return more.steps if more and place in more.mended and not more.rivals else ()
 
     def _pointing(
@@ -186,12 +192,13 @@ class Inquiry:
 def _is_doubtful(repair: Repair, place: int, mistake: Mistake | None) -> bool:
     """Whether it may well mend the answer at another place than that of the slip."""
     first, is_single = repair.steps[0], len(repair.steps) == 1
-    if first.cause in _STEERING and any(each.place < place for each in repair.failing):
+    if first.cause in causes.STEERING and any(each.place < place for each in repair.failing):
         return True  # It may only lead these inputs round the fault that plainer ones still meet.
     if mistake:
         # The mistake says enough by itself, so a line has to be sure, and tell the same story.
         is_sure = not (is_single and (repair.is_vague or len(repair.rivals) > 1))
-        return not (is_sure and repair.mended and bears_out(mistake, first.cause))
+        is_confirmed = repair.mended or first.gained >= TELLING_GAIN
+        return not (is_sure and is_confirmed and bears_out(mistake, first.cause))
     return is_single and repair.is_vague
 
 
@@ -210,6 +217,9 @@ def _each_line_once(findings: Sequence[Finding]) -> list[Finding]:
                 pointers.append(pointer)
             elif pointers and not pointers[-1].advice and not finding.mistake:
                 pointers[-1] = replace(pointers[-1], advice=pointer.advice)
+        if finding.pointers and not (pointers or finding.advice):
+            advice = f"See line {finding.pointers[-1].number} above. {finding.pointers[-1].advice}"
+            finding = replace(finding, advice=advice.strip())
         kept.append(replace(finding, pointers=tuple(pointers)))
     return kept
 

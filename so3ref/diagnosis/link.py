@@ -80,6 +80,12 @@ class Test:
                 self._judged[key] = False
         return self._judged[key]
 
+    def nearest(self, got: Any) -> Any:
+        """`want`, or its negative if that is right as well and nearer, as for a quaternion."""
+        is_array = isinstance(self.want, np.ndarray) and isinstance(got, np.ndarray)
+        is_opposite = is_array and flat(got) @ flat(self.want) < 0
+        return -self.want if is_opposite and self.accepts(-self.want) else self.want
+
     def passes(self, result: Plain) -> bool:
         return self.accepts(self.read(result))
 

@@ -14,6 +14,7 @@ _CALLED = {
     "the squared length": r"sq|2\b",
     "the length": r"^(?!.*(sq|2\b)).*(len|norm|nrm|mag|size|theta|ang|phi)",
     "the angle": r"theta|ang|phi",
+    "the shorter arc": r"^om|theta|ang|phi|arc",
     "half of": r"half",
     "the cosine": r"cos|^c\b",
     "the sine": r"sin|^s\b",
@@ -40,6 +41,17 @@ def worths(trace: Trace) -> dict[ast.AST, int]:
         )
         found[node] = bool(held) + is_meant
     return found
+
+
+def gain(before: Trace, after: Trace) -> int:
+    """How much worthier the variables are. To repeat a quantity that was there is no gain."""
+    known = quantities(before.args)
+    there = {name for _, _, value in before.definitions() for name in recognised(value, known)}
+    was, now = worths(before), worths(after)
+    for node in now:
+        if there.intersection(recognised(after.value(node), known)):
+            now[node] = min(now[node], was.get(node, 0))
+    return sum(now.values()) - sum(was.values())
 
 
 def right_so_far(trace: Trace, parameters: Sequence[str]) -> str:

@@ -4,7 +4,7 @@ import ast
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from so3ref.diagnosis.edits.model import shape_of
 from so3ref.diagnosis.meanings import right_so_far, worths
 from so3ref.diagnosis.traces import Trace
 from so3ref.diagnosis.tree import Change, Span, Tree, called
+
+Meant: TypeAlias = Literal["start", "whole", "operator"]
+"""What matters of a node. A whole one of several lines is marked where it starts and ends."""
 
 MOST_LINES = 2
 
@@ -30,13 +33,10 @@ def few(nodes: Sequence[Any]) -> tuple[ast.AST, ...]:
     return tuple(nodes) if len({each.lineno for each in nodes}) <= MOST_LINES else ()
 
 
-def packed(copy: Copy, nodes: Iterable[ast.AST], *, whole: bool = False) -> list[Plain]:
-    """For each line that holds any of the nodes: its text, its helper, its number and columns.
-
-    If the nodes are meant as a `whole`, one of several lines is marked where it starts and ends.
-    """
+def packed(copy: Copy, nodes: Iterable[ast.AST], meant: Meant = "start") -> list[Plain]:
+    """For each line that holds any of the nodes: its text, its helper, its number and columns."""
     lines: dict[tuple[str, int], tuple[str, int, int]] = {}
-    for span in (each for node in nodes for each in _focus(copy.tree, node, whole)):
+    for span in (each for node in nodes for each in _focus(copy.tree, node, meant)):
         with suppress(LookupError):
             piece, number, text, (start, end) = copy.place(span)
             key = ("" if piece.in_answer_cell else piece.name, number)
@@ -54,17 +54,18 @@ def packed(copy: Copy, nodes: Iterable[ast.AST], *, whole: bool = False) -> list
     return found
 
 
-def _focus(tree: Tree, node: ast.AST, whole: bool) -> list[Span]:
+def _focus(tree: Tree, node: ast.AST, meant: Meant) -> list[Span]:
     """What to mark of a node. Only the first line of a span is shown, so it has to tell."""
     start, end = tree.span[node]
     text = tree.text
     is_long = "\n" in text[start:end]
-    if is_long and whole:
+    if is_long and meant == "whole":
         last_line = text[text.rindex("\n", start, end) : end]
         return [(start, end), (end - len(last_line.lstrip()), end)]
     if isinstance(node, ast.BinOp):
         ends_a_sum = isinstance(getattr(node.left, "op", None), ast.Add | ast.Sub)
-        if is_long or (ends_a_sum and isinstance(node.op, ast.Add | ast.Sub)):
+        is_term = meant == "operator" and ends_a_sum and isinstance(node.op, ast.Add | ast.Sub)
+        if is_long or is_term:
             return [(_BEFORE_OPERATOR.match(text, tree.span[node.left][1]).end(), end)]  # type: ignore[union-attr]
     last = node.func if isinstance(node, ast.Call) else node
     if isinstance(last, ast.Attribute) and "\n" in tree.source(last):

@@ -20,7 +20,7 @@ from so3ref.diagnosis.accounts import account
 from so3ref.diagnosis.copies import Copy
 from so3ref.diagnosis.edits import proposed
 from so3ref.diagnosis.edits.model import SMALL, Edit
-from so3ref.diagnosis.meanings import right_so_far, worths
+from so3ref.diagnosis.meanings import gain, right_so_far, worths
 from so3ref.diagnosis.meter import Meter, Runaway, library_calls
 from so3ref.diagnosis.source import OutOfReach, gather
 from so3ref.diagnosis.traces import Trace
@@ -286,15 +286,15 @@ class Bench:
     def weigh(self, edits: Sequence[int], call: Call) -> Plain:
         """For each edit, how much better it makes the variables agree with the derivation."""
         copy = self._edits[edits[0]][0]
-        before = worths(self._traced(copy, call))
-        astray = [node for node, worth in before.items() if not worth and copy.is_suspect(node)]
+        before = self._traced(copy, call)
+        worth = worths(before)
+        astray = [node for node in worth if not worth[node] and copy.is_suspect(node)]
         gains = np.zeros(len(edits))
         for place, number in enumerate(edits):
             changes = self._edits[number][1].changes
             is_worth_it = any(copy.tree.holds(each, changes[0].node) for each in astray)
             if is_worth_it and self._tracing > _FOR_TRACING / 2:
-                after = worths(self._traced(copy, call, changes))
-                gains[place] = sum(after.values()) - sum(before.values())
+                gains[place] = gain(before, self._traced(copy, call, changes))
         return [gains]
 
     def describe(
@@ -314,10 +314,12 @@ class Bench:
         told = account(copy, edit, before, after, others, self._parameters)
         unedited = self._traces(copy, [self._calls[each] for each in passing])
         runs = sum(each.reached(edit.changes[0].node) for each in unedited)
+        is_operator = told.clue.cause in ("a sign", "an operator")
+        meant: places.Meant = "whole" if edit.adds else "operator" if is_operator else "start"
         return [
             told.clue.cause,
             told.clue.advice,
-            places.packed(copy, told.clue.nodes, whole=edit.adds),
+            places.packed(copy, told.clue.nodes, meant),
             places.packed(copy, told.equal),
             np.array([told.gained, told.lost, edit.adds, 2 * runs > len(passing)], float),
         ]

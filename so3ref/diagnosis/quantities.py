@@ -48,6 +48,8 @@ def _worked_out(key: tuple[tuple[tuple[int, ...], bytes] | None, ...]) -> dict[s
             found |= _of_rotation(name, a.T @ b)
         elif a.shape == b.shape == (4,):
             found[f"the scalar product of {first} and {second}"] = a @ b
+            arc = 2 * np.arctan2(*sorted(np.linalg.norm([a - b, a + b], axis=1)))
+            found[f"the shorter arc between {first} and {second}"] = arc
     return {name: np.asarray(value)[()] for name, value in found.items()}
 
 

@@ -17,11 +17,13 @@ from so3ref.diagnosis.link import Description, Link, Test, spread, varied
 from so3ref.diagnosis.probes import UNEDITED
 from so3ref.diagnosis.progress import closeness, right_entries
 
+TELLING_GAIN = 3
+"""An edit that puts so much right among the variables is a step, whatever else is wrong."""
+
 # Edits are tried up to each of these costs in turn.
 _TIERS = (0.95, 1.25, 1.55, 1.85, 2.15, 2.5, 2.8, 3.5, SMALL)
 _DEAREST_SECOND = 2.5
 _DEAREST_WEIGHED = 2.2
-_TELLING_GAIN = 3
 _MOST_FULL_RUNS = 10
 _FOR_COVERING = 32
 _SMALL_INPUT = 40
@@ -261,7 +263,7 @@ class Search:
         gains = self._link.weigh([each.number for each in tried], search.probe)
         best = [each for each, gain in zip(tried, gains, strict=True) if gain == max(gains) > 0]
         if best:
-            is_sure = max(gains) >= _TELLING_GAIN and len({each.line for each in best}) == 1
+            is_sure = max(gains) >= TELLING_GAIN and len({each.line for each in best}) == 1
             yield best[0], list(search.failing), is_sure
 
     def _holds(self, candidate: Candidate, left: Sequence[Test]) -> bool:
@@ -281,7 +283,7 @@ class Search:
             (each, got) for each, got in search.tried if each.cost < 3 and not probe.accepts(got)
         ]
         before = self._results(search.base, [probe])[0]
-        scores = closeness([before, *(got for _, got in tried)], probe.want)
+        scores = closeness([before, *(got for _, got in tried)], probe.nearest(before))
         better = [
             (score - 0.05 * each.cost, each)
             for score, (each, _) in zip(scores[1:], tried, strict=True)
@@ -301,8 +303,9 @@ class Search:
         tests = [each for each in self._fresh(self._target) if each.want is not None][-4:]
         if candidate.cost >= 2.2 or len(tests) < 2:
             return False
-        wants = [each.want for each in tests]
-        before = right_entries(self._results(search.base, tests), wants)
+        results = self._results(search.base, tests)
+        wants = [test.nearest(got) for test, got in zip(tests, results, strict=True)]
+        before = right_entries(results, wants)
         after = right_entries(self._results(candidate.number, tests), wants)
         if before is None or after is None:
             return False

@@ -65,6 +65,11 @@ ONE_EDIT = {
             scale = 1 / 3.1416  # <-
             return scale * (1 - np.cos(theta))
         """,
+    "an unused argument": """
+        def IsRotMat(M, tol=1e-6):
+            worst = np.abs(M.T @ M - np.eye(len(M))).max()
+            return worst <= 1e-6 and np.linalg.det(M) > 0  # <-
+        """,
     "an indentation": """
         def DetLeibniz(A):
             total = 0
@@ -165,6 +170,16 @@ def test_the_entries_that_differ_are_marked_in_both_matrices():
 def test_one_fault_that_fails_several_criteria_is_told_once():
     mark = marked(RODRIGUES.replace("(r / t)", "(r / t).astype(np.float32)"))
     assert spans(mark) == ["SkewSymMat(r / t).astype(np.float32)"]
+
+
+def test_a_sum_is_marked_whole_unless_one_of_its_signs_is_meant():
+    code = (
+        "def RotZ(t):\n    c = {}\n    return [[c, -np.sin(t), 0], [np.sin(t), np.cos(t), 0], {}]"
+    )
+    assert spans(marked(code.format("t + np.cos(t) + t", "[0, 0, 1]"))) == ["+ t"]
+    assert spans(marked(code.format("t + np.exp(t) + t**3", "[0, 0, 1]"))) == [
+        "t + np.exp(t) + t**3"
+    ]
 
 
 def test_no_more_than_two_lines_are_pointed_at():

@@ -102,6 +102,73 @@ def test_a_helper_is_not_blamed_for_the_zero_that_it_is_given():
     assert not mark.full and 2 not in mark.lines
 
 
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        (
+            """
+            def CurveLength(Rs):
+                total, last = 0.0, Rs[0]
+                for R in Rs[1:]:
+                    total += np.linalg.norm(RotMat2RotVect(last.T @ R))
+                return total
+            """,
+            "`last` is the same in every pass",
+        ),
+        (
+            """
+            def Mat2RotMat(M):
+                U, _, Vt = np.linalg.svd(M)
+                R = U @ Vt
+                if np.linalg.det(R) < 0:
+                    U[:, -1] *= -1
+                return R
+            """,
+            "`U` changes after `R` was worked out",
+        ),
+    ],
+)
+def test_a_missing_statement_is_told_in_words(code, words):
+    mark = marked(code)
+    assert not pointers(mark) and words in mark.findings[0].advice
+
+
+def test_both_ends_of_a_mismatch_are_shown():
+    mark = marked("""
+        def ScalRot(R, X, Y):
+            A = R.T @ X
+            B = R @ Y
+            return np.sum(A * B) / 2
+        """)
+    assert mark.lines == (2, 3)
+
+
+def test_a_threshold_is_shown_with_the_branch_that_could_be_mended_instead():
+    mark = marked("""
+        def Slerp(q0, q1, t):
+            q1 = -q1 if q0 @ q1 < 0 else q1
+            if q0 @ q1 > 0.9995:
+                return q0 + t * (q1 - q0)
+            arc = np.arccos(q0 @ q1)
+            return (np.sin((1 - t) * arc) * q0 + np.sin(t * arc) * q1) / np.sin(arc)
+        """)
+    assert (mark.mistakes, mark.lines) == (("limit taken too soon",), (3, 4))
+
+
+def test_a_variable_is_not_blamed_for_differing_from_another():
+    """`theta` is named like the whole arc, which `arc` holds already."""
+    mark = marked("""
+        def Slerp(q0, q1, t):
+            q1 = -q1 if q0 @ q1 < 0 else q1
+            arc = np.arccos(min(q0 @ q1, 1)) or 1e-30
+            theta = arc * t
+            last = np.sin(theta) / np.sin(arc)
+            first = np.exp(-theta)
+            return first * q0 + last * q1
+        """)
+    assert not mark.full and 4 not in mark.lines
+
+
 def test_a_line_with_two_faults_is_printed_once():
     mark = marked("def SkewSymMat(r): return [[0, r[2], r[1]], [r[2], 0, r[0]], [-r[1], r[0], 0]]")
     assert [each.number for each in pointers(mark)] == [1]

@@ -78,6 +78,8 @@ def _operators(site: Site, node: ast.BinOp) -> Iterator[Edit]:
         yield site.edit(cause, 1.0, f"_0 {other} _1", *parts, habit=other)
     if symbol == "-":
         yield site.edit("an order", 1.1, "_1 - _0", *parts, habit="difference")
+    if symbol == "+" and isinstance(site.value, list | tuple):
+        yield site.edit("the order of components", 1.3, "_1 + _0", *parts)
     if symbol in ("/", "**"):
         yield site.edit("an order", 2.0, f"_1 {symbol} _0", *parts)
     if symbol == "@":

@@ -50,6 +50,9 @@ def _comparisons(site: Site, symbol: str, left: ast.expr, right: ast.expr) -> It
             is_near = (other[0] in "<>") == (symbol[0] in "<>")
             cost = (1.3 if is_near else 2.0) + 0.1 * (len(other) != len(symbol))
             yield site.edit("a condition", cost, f"_0 {other} _1", left, right)
+    match left:
+        case ast.Call(function, [inner], []) if called(left) in ("all", "any"):
+            yield site.edit("brackets", 1.0, f"_0(_1 {symbol} _2)", function, inner, right)
     if all(isinstance(site.trace.value(each), int) for each in (left, right)):
         return
     yield site.edit("a condition", 1.6, f"abs(_0) {symbol} _1", left, right, habit="abs")

@@ -26,6 +26,8 @@ class Edit:
     habit: str = ""
     quantity: str = ""
     """The name of the one that it puts in a variable's place."""
+    missing: str = ""
+    """What to say if it brings a whole statement. No line is at fault then, so none is shown."""
 
     @property
     def adds(self) -> bool:

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Iterator
 from dataclasses import replace
 
+from so3ref.diagnosis.causes import LEFT_BEHIND
 from so3ref.diagnosis.edits.model import Edit, Site, literal
 from so3ref.diagnosis.edits.terms import orders
 from so3ref.diagnosis.tree import Change, called
@@ -18,6 +19,8 @@ _UPDATES: dict[type, tuple[str, str]] = {
 
 def edits(site: Site) -> Iterator[Edit]:
     statement, node = site.parent, site.node
+    if site.tree.target(node):
+        yield from _never_updated(site, site.tree.statement(node))
     if not isinstance(statement, ast.stmt):
         return
     match statement:
@@ -58,7 +61,6 @@ def edits(site: Site) -> Iterator[Edit]:
     yield from _indentation(site, statement)
     yield from _overwritten(site, statement)
     yield from _outdated(site, statement)
-    yield from _never_updated(site, statement)
 
 
 def _restated(site: Site, cause: str, cost: float, template: str, *parts: ast.AST) -> Edit:
@@ -111,11 +113,11 @@ def _written(node: ast.AST) -> set[str]:
 
 def _overwritten(site: Site, statement: ast.stmt) -> Iterator[Edit]:
     """It needs the value that a variable had before an earlier statement replaced it."""
-    tree = site.tree
+    tree, read = site.tree, _names(site.node)
     keeping: dict[str, tuple[ast.AST, ast.AST, list[ast.expr]]] = {}
     for value in tree.sites[: tree.number[site.node]]:
         name = tree.target(value)
-        if name in _names(site.node) and name in site.trace.variables(value):
+        if name in read and name in site.trace.variables(value):
             readers = [each for each in tree.readers(value) if tree.holds(site.node, each)]
             outer = [
                 each
@@ -153,7 +155,8 @@ def _never_updated(site: Site, statement: ast.stmt) -> Iterator[Edit]:
         }
         for each in texts.values() if not tree.margin(last).strip() else ():
             change = Change(last, f"_0\n{tree.margin(last)}{name} = _1", (last, each))
-            yield Edit("a value left behind", 1.8, (change,), (reader, last))
+            missing = f"`{name}` is the same in every pass of the loop. Should it be?"
+            yield Edit(LEFT_BEHIND, 1.8, (change,), (reader,), missing=missing)
 
 
 def _outdated(site: Site, statement: ast.stmt) -> Iterator[Edit]:
@@ -169,9 +172,14 @@ def _outdated(site: Site, statement: ast.stmt) -> Iterator[Edit]:
         if later and tree.span[statement] < tree.span[changing] and _written(changing) & sources:
             changes = tuple(Change(each, tree.part(site.node, "plain")) for each in later)
             # Two steps in a row can change places. After a branch, the value is needed anew.
-            in_a_row = tree.parent[changing] is tree.parent[statement]
-            marked = (statement, changing) if in_a_row else (changing, later[0])
-            yield Edit("an old value", 1.7, changes, marked)
+            if tree.parent[changing] is tree.parent[statement]:
+                yield Edit("an old value", 1.7, changes, (statement, changing))
+                continue
+            missing = (
+                f"`{min(_written(changing) & sources)}` changes after `{tree.target(site.node)}` "
+                "was worked out from it. Does what follows need the old value, or a new one?"
+            )
+            yield Edit(LEFT_BEHIND, 1.7, changes, (changing,), missing=missing)
 
 
 def _started_elsewhere(site: Site, statement: ast.Assign, name: str) -> Iterator[Edit]:

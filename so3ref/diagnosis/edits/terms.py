@@ -73,6 +73,9 @@ def _numbers(site: Site, number: float) -> Iterator[Edit]:
     exact = [each for each in _EXACT if 0 < abs(number / each - 1) < 5e-3]
     if exact and number != 1:
         yield site.edit("a constant's digits", 0.6, repr(exact[0]))
+    for name, value in site.trace.variables(site.node).items():
+        if name not in site.tree.read and type(value) in (int, float) and _is_parameter(site, name):
+            yield site.edit("an unused argument", 1.0, name)
     if number in (45, 90, 180, 270, 360):
         yield site.edit("a unit", 1.0, repr(math.radians(number)), habit="in radians")
     if 0 < number < 0.2 and _could_be_threshold(site):
@@ -95,6 +98,11 @@ def _numbers(site: Site, number: float) -> Iterator[Edit]:
         if other != number:
             cost = 1.5 if other in near else 2.5
             yield site.edit("a power" if is_power else "a number", cost, repr(other))
+
+
+def _is_parameter(site: Site, name: str) -> bool:
+    function = site.tree.function(site.node)
+    return isinstance(function, ast.FunctionDef) and any(a.arg == name for a in function.args.args)
 
 
 def _could_be_threshold(site: Site) -> bool:
