@@ -15,7 +15,7 @@ from so3ref.diagnosis import clues
 from so3ref.diagnosis.causes import IN_A_FORMULA, OF_A_TEST
 from so3ref.diagnosis.clues import Clue
 from so3ref.diagnosis.copies import Copy
-from so3ref.diagnosis.edits.model import Edit, shape_of
+from so3ref.diagnosis.edits.model import Edit, literal, shape_of
 from so3ref.diagnosis.meanings import worths
 from so3ref.diagnosis.places import MOST_LINES, few
 from so3ref.diagnosis.quantities import quantities, recognised
@@ -27,6 +27,8 @@ Covering: TypeAlias = Callable[[Sequence[Change]], Iterable[Trace]]
 
 A_DEAD_BRANCH = "a branch"
 _MOVABLE = (*IN_A_FORMULA, "a length", "an inverse", "a unit", "a step left out")
+_FOR_SHUNNING = 2.5
+_TIGHT = 1e-6
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,8 @@ def account(
     if test := tree.test_around(marked[0]):
         if cause == "a threshold" and (clue := clues.lost_before(before, test)):
             return Account(clue)
+        if cause == "a threshold" and (clue := _formula_behind(copy, edit, before, after)):
+            return Account(clue, lost=_FOR_SHUNNING)
         if cause not in OF_A_TEST:
             # Many different edits turn a test round, so which one did it says nothing.
             return _of_condition(copy, edit, (test, *marked[1:]), before, after, covering)
@@ -108,7 +112,25 @@ def _of_condition(
     (site, _), code = next(iter(dead.items()))
     test = copy.tree.sites[site]
     nodes = few([*code, test]) or few(code)
-    return Account(Clue(A_DEAD_BRANCH, advice.format(copy.tree.quoted(test)), nodes), lost=2.5)
+    return Account(
+        Clue(A_DEAD_BRANCH, advice.format(copy.tree.quoted(test)), nodes), lost=_FOR_SHUNNING
+    )
+
+
+def _formula_behind(copy: Copy, edit: Edit, before: Trace, after: Trace) -> Clue | None:
+    """A short formula for a limit, which fails although its threshold is tight already."""
+    if not 0 < (literal(edit.changes[0].node) or 0) <= _TIGHT:
+        return None
+    for way, test, code in clues.arms(copy):
+        if way in before.truths - after.truths and len(code) <= MOST_LINES:
+            calculates = any(isinstance(each, ast.BinOp) for top in code for each in ast.walk(top))
+            advice = (
+                f"The rest works once these inputs avoid one branch at `{copy.tree.quoted(test)}`. "
+                "Is what it gives accurate enough for every input that it gets?"
+            )
+            nodes = few([*code, test]) or few(code)
+            return Clue(A_DEAD_BRANCH, advice, nodes) if calculates else None
+    return None
 
 
 def _bypassed(trace: Trace, edit: Edit) -> Sequence[ast.AST]:
@@ -192,12 +214,9 @@ def _of_quantity(trace: Trace, edit: Edit, parameters: Sequence[str]) -> Clue:
     own, right = np.ravel(trace.events[event][1]), np.ravel(known[edit.quantity])
     if own.size > 1 and own @ right < (1e-9 - 1) * np.linalg.norm(own) * np.linalg.norm(right):
         # How it is worked out may be right. What sets the sign is missing before it is used.
-        readers = [each for each in tree.readers(node) if trace.reached(each)]
-        is_last = len(readers) == 1 and isinstance(tree.statement(readers[0]), ast.Return)
-        if any(called(each) in ("sign", "copysign") for each in ast.walk(node)):
-            readers, is_last = [node], True  # type: ignore[list-item]
+        sets_it = any(called(each) in ("sign", "copysign") for each in ast.walk(node))
         advice = f"Your `{variable}` points against {quantity}. What is to settle its sign?"
-        return Clue(edit.cause, advice, (readers[0],) if is_last else ())
+        return Clue(edit.cause, advice, (node,) if sets_it else ())
     # The fault is in this expression, or in a variable that leads to it and is not yet right.
     nodes, waiting = [node], [(event, node)]
     while waiting and len(nodes) <= 5 * MOST_LINES:

@@ -73,7 +73,8 @@ def _within(gap: float, best: Mending, others: Sequence[Mending]) -> list[Descri
             return False
         if cause in STEERING:
             # A branch is mended by narrowing it, or by making it right for all that it gets.
-            return its not in (*STEERING, *OF_A_TEST) and other.candidate.cost < SMALL
+            is_plain = other.candidate.cost < SMALL and not other.told.lost
+            return is_plain and its not in (*STEERING, *OF_A_TEST)
         # Two products that don't match are mended in either, whichever frame we would choose.
         is_as_good = cause == "an order" or other.told.lost <= best.told.lost
         return its == cause in REVERSALS and is_as_good

@@ -138,10 +138,10 @@ class Inquiry:
         self._left -= given - self._link.allowance
         if repair and _is_doubtful(repair, failure.place, mistake if finding.mistake else None):
             return replace(finding, cause=finding.cause or steps[0].cause)
-        if rivals and len(steps) > 1:
-            steps, rivals = steps[:-1], ()  # There is no room for both places of the last fault.
+        if repair and repair.is_vague:
+            steps, rivals = steps[:-1], ()
         if steps:
-            return self._pointing(finding, steps, rivals[:1])
+            return self._pointing(finding, steps, rivals[:1] if len(steps) == 1 else ())
         failing = [each.trial for each in failure.failed]
         slight = bool(failing) and patterns.lacks_only_digits(
             failure.typical, failure.criterion.judge

@@ -22,6 +22,8 @@ Meant: TypeAlias = Literal["start", "whole", "operator"]
 
 MOST_LINES = 2
 
+_PASSING = ("array", "asarray", "float", "bool", "copy", "len", "range", "astype")
+_STARTING = ("zeros", "empty", "eye", "identity")
 _WIDEST = 160
 _MOST_NUDGES = 60
 _BEFORE_OPERATOR = re.compile(r"([\s)\\]|#.*)*")
@@ -116,6 +118,9 @@ def feeding(
     found = [node for node in fed if not (isinstance(node, ast.Name) and node.id in variables)]
     if not found or (np.any([fed[node] for node in found], axis=0) != mask).any():
         return None
+    if all(called(node) in _STARTING for node in found):
+        advice = "The wrong entries still hold what the array started with. Where are they set?"
+        return Clue("entries never set", advice, ())
     if not few(found):
         return None
     advice = (
@@ -171,6 +176,10 @@ def _unsettled(copy: Copy, trace: Trace) -> tuple[ast.AST, ...]:
         and not _hands_over(copy, node)
     )
     lines = {line for each in nodes for line in range(each.lineno, (each.end_lineno or 0) + 1)}
+    if len(lines) == 1 and trace.events:
+        # A last step that is left out would belong where the result is handed back.
+        last = tree.sites[trace.events[-1][0]]
+        return (*nodes, last) if isinstance(tree.parent[last], ast.Return) else nodes
     return nodes if len(lines) <= MOST_LINES else ()
 
 
@@ -181,16 +190,15 @@ def _items(node: ast.expr) -> list[ast.expr]:
 def _passes_on(node: ast.AST) -> bool:
     """Whether it does no arithmetic: it names, converts or measures something, or starts afresh."""
     match node:
-        case ast.Name() | ast.Constant() | ast.List([]):
+        case ast.Name() | ast.Constant():
             return True
+        case ast.List(items):
+            return all(isinstance(each, ast.Constant) for each in items)
         case ast.Attribute(value, "shape") | ast.Subscript(ast.Attribute(value, "shape")):
             return _passes_on(value)
         case ast.Call(function, args) if called(node) in _PASSING:
             return all(map(_passes_on, [getattr(function, "value", function), *args]))
-    return called(node) in ("zeros", "empty", "eye", "identity", "print")
-
-
-_PASSING = ("array", "asarray", "float", "bool", "copy", "len", "range", "astype")
+    return called(node) in (*_STARTING, "print")
 
 
 def _hands_over(copy: Copy, node: ast.AST) -> bool:

@@ -184,9 +184,7 @@ class Bench:
             ]
             finders += [
                 lambda: clues.digits_lost(first) if slight else None,
-                lambda: places.feeding(
-                    copy, first if len(self._failing) < 3 else general, wrong, self._result
-                ),
+                lambda: self._feeding(first if len(self._failing) < 3 else general, wrong),
                 self._branch,
                 lambda: places.left_over(copy, general, self._parameters) if is_formula else None,
             ]
@@ -207,6 +205,11 @@ class Bench:
                 advice = "A helper divides by zero for this input. What is it given, and why?"
                 return clues.Clue(clue.cause, advice, ())
         return clue
+
+    def _feeding(self, trace: Trace, wrong: Sequence[bool]) -> clues.Clue | None:
+        if set(self._parameters) - trace.tree.read:
+            return None  # The wrong entries may only lack what the unused argument brings.
+        return places.feeding(self._copy, trace, wrong, self._result)
 
     def _branch(self) -> clues.Clue | None:
         passing = list(self._traces(self._copy, self._unseen))

@@ -126,6 +126,17 @@ def test_a_helper_is_not_blamed_for_the_zero_that_it_is_given():
             """,
             "`U` changes after `R` was worked out",
         ),
+        (
+            """
+            def RotZ(theta):
+                R = np.zeros((3, 3))
+                R[0, 0] = R[1, 1] = np.cos(theta)
+                R[1, 0] = np.sin(theta)
+                R[2, 2] = 1
+                return R
+            """,
+            "still hold what the array started with",
+        ),
     ],
 )
 def test_a_missing_statement_is_told_in_words(code, words):
@@ -153,6 +164,20 @@ def test_a_threshold_is_shown_with_the_branch_that_could_be_mended_instead():
             return (np.sin((1 - t) * arc) * q0 + np.sin(t * arc) * q1) / np.sin(arc)
         """)
     assert (mark.mistakes, mark.lines) == (("limit taken too soon",), (3, 4))
+
+
+def test_a_tight_threshold_is_not_blamed_for_the_series_behind_it():
+    mark = marked("""
+        def RotVect2RotMat(r):
+            t, W = np.linalg.norm(r), SkewSymMat(r)
+            if t < 1e-6:
+                a = t**2 / 6
+                b = 0.5 - t**2 / 24
+            else:
+                a, b = np.sin(t) / t, (1 - np.cos(t)) / t**2
+            return np.eye(3) + a * W + b * W @ W
+        """)
+    assert mark.lines == (4, 5)
 
 
 def test_a_variable_is_not_blamed_for_differing_from_another():

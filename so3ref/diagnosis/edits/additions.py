@@ -29,13 +29,19 @@ def edits(site: Site) -> Iterator[Edit]:
     later = 0.45 * (isinstance(site.node, ast.Name) and site.node.id in site.tree.assigned.values())
     for edit in _added(site):
         yield replace(edit, cost=edit.cost + later) if later else edit
-    if site.is_result and site.is_number:
+    if site.is_result and site.is_number and not _is_filled_in(site):
         yield from _rewritten(site)
+
+
+def _is_filled_in(site: Site) -> bool:
+    """Whether it is only a start, whose entries are set later."""
+    uses = (site.tree.parent[each] for each in site.tree.readers(site.node))
+    return any(isinstance(getattr(each, "ctx", None), ast.Store) for each in uses)
 
 
 def _added(site: Site) -> Iterator[Edit]:
     yield from _reshaped(site, site.shape or ())
-    if not site.is_number:
+    if not site.is_number or (called(site.node) in ("zeros", "empty") and _is_filled_in(site)):
         return
     parent = site.parent
     is_divisor = (
@@ -162,9 +168,6 @@ def _rewritten(site: Site) -> Iterator[Edit]:
     known = quantities(site.trace.args)
     if variable is None or recognised(site.value, known, within=1e-13):
         return
-    for each in site.tree.readers(site.node):
-        if isinstance(getattr(site.tree.parent[each], "ctx", None), ast.Store):
-            return  # It is only a start, and its entries are filled in later.
     for name, value in known.items():
         if value.shape == site.shape:
             edit = site.edit("a step of the derivation", SMALL, f"_quantity_({name!r})")
