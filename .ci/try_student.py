@@ -33,6 +33,8 @@ from autograder.authoring.wheel import package_files
 
 # Colab's kernel, and what matplotlib 3.6 needs of its neighbours.
 HOST = ["ipykernel==6.17.1", "ipython==7.34.0", "matplotlib-inline==0.1.6", "pyparsing<3.1"]
+# ipywidgets 7 asks for any `notebook`. The newest would bring JupyterLab, and so hide it if we did.
+HOST += ["notebook==6.4.13"]
 SLIP = """
 def RotZ(t):
     return np.array([[np.cos(t), np.sin(t), 0], [np.sin(t), np.cos(t), 0], [0, 0, 1]])
