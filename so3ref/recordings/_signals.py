@@ -4,12 +4,10 @@ Their sizes are fixed and only their shapes are drawn, so that no seed is much h
 """
 
 from collections.abc import Callable
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[np.float64]
+from so3ref.common.arrays import Array
 
 _WAVES = 5
 

@@ -11,9 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from so3ref.common.arrays import Array
 from so3ref.scenes._palette import Colour
-
-Array = NDArray[np.float64]
 
 
 class Model(NamedTuple):

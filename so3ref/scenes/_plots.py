@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from so3ref.common.arrays import Array
 from so3ref.scenes._palette import Colour
 from so3ref.scenes._shapes import Marker
 from so3ref.scenes._text import format_number, superscript
@@ -27,7 +28,7 @@ class Axis:
     log: bool = False
     ticks: Mapping[float, str] | None = None
 
-    def fraction(self, values: ArrayLike) -> NDArray[np.float64]:
+    def fraction(self, values: ArrayLike) -> Array:
         """Where values lie along the axis, from 0 at `low` to 1 at `high`."""
         at = np.atleast_1d(np.asarray(values, dtype=float))
         if self.log:
@@ -137,12 +138,12 @@ class Heatmap:
     blocks: tuple[int, int] | None = None
     highlight: tuple[int, int, int, int] | None = None
 
-    def entries(self) -> NDArray[np.float64]:
+    def entries(self) -> Array:
         """The matrix in two dimensions, a vector being one column."""
         values = np.asarray(self.matrix, dtype=float)
         return values.reshape(len(values), -1)
 
-    def strengths(self) -> NDArray[np.float64]:
+    def strengths(self) -> Array:
         """Each entry's colour, from −1 to 1."""
         values = np.nan_to_num(self.entries())
         return np.clip(values / (self.limit or np.abs(values).max() or 1.0), -1, 1)

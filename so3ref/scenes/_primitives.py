@@ -9,7 +9,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from so3ref.scenes._aeroplane import Array, grid_faces
+from so3ref.common.arrays import Array
+from so3ref.scenes._aeroplane import grid_faces
 from so3ref.scenes._palette import Colour
 from so3ref.scenes._picture import View
 from so3ref.scenes._props import frame_about

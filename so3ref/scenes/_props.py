@@ -7,7 +7,8 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from so3ref.scenes._aeroplane import Array, aeroplane_model, grid_faces
+from so3ref.common.arrays import Array
+from so3ref.scenes._aeroplane import aeroplane_model, grid_faces
 from so3ref.scenes._palette import AXIS_COLOURS, Colour
 from so3ref.scenes._shapes import IDENTITY, ORIGIN, Arrow, Curve, Label, Mesh, Shape
 

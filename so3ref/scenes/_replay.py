@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from so3ref import DistRot, IsRotMat
-from so3ref.scenes._aeroplane import Array
+from so3ref.common.arrays import Array
 from so3ref.scenes._picture import Drawing, Readout, Shapes, View
 from so3ref.scenes._plots import Axis, Dots, Line, Plot
 from so3ref.scenes._props import aeroplane, ghost

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from so3ref import Quat2RotMat
-from so3ref.scenes._aeroplane import Array
+from so3ref.common.arrays import Array
 from so3ref.scenes._picture import Drawing, Shapes
 from so3ref.scenes._props import floor, world_axes
 from so3ref.scenes._replay import Comparison, Track, thinned

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.colors import to_rgb
 from numpy.typing import NDArray
 
-from so3ref.scenes._aeroplane import Array
+from so3ref.common.arrays import Array
 from so3ref.scenes._camera import Lens
 from so3ref.scenes._palette import LIGHT
 from so3ref.scenes._shapes import Mesh

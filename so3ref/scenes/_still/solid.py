@@ -6,7 +6,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb
 from numpy.typing import NDArray
 
-from so3ref.scenes._aeroplane import Array
+from so3ref.common.arrays import Array
 from so3ref.scenes._camera import Lens
 from so3ref.scenes._palette import LIGHT, Colour
 from so3ref.scenes._primitives import Primitives

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.patheffects import withStroke
 from numpy.typing import NDArray
 
-from so3ref.scenes._aeroplane import Array
+from so3ref.common.arrays import Array
 from so3ref.scenes._camera import Lens
 from so3ref.scenes._palette import LIGHT
 from so3ref.scenes._primitives import Primitives, Tag
