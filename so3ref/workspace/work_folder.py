@@ -33,7 +33,8 @@ def copy_course(course: Path, folder: Path, lessons: Collection[str] | None = No
     for source in sorted(course.rglob("*")):
         name = source.relative_to(course)
         is_wanted = lessons is None or name.parts[0] in lessons
-        if is_wanted and source.is_file() and not any(part.startswith(".") for part in name.parts):
+        is_litter = any(part.startswith(".") or part == "__pycache__" for part in name.parts)
+        if is_wanted and source.is_file() and not is_litter:
             versions = record.setdefault(name.as_posix(), [])
             news += _deliver(source, folder / name, versions)
     _write(folder / RECORD, json.dumps({"format": FORMAT, "files": record}, indent=1).encode())

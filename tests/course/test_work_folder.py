@@ -53,6 +53,12 @@ def test_fixed_lesson_lands_beside_a_changed_one_once(release, work):
     assert release("four") == {"a": "mine", "a_revised": "mine too"}
 
 
+def test_what_pip_compiled_beside_a_notebook_stays_behind(tmp_path, work):
+    files = {"a/scenes.py": "", "a/__pycache__/scenes.cpython-311.pyc": "", "a/.editions": ""}
+    copy_course(write_folder(tmp_path / "course", files), work.parent)
+    assert [path.name for path in work.iterdir()] == ["scenes.py"]
+
+
 def test_deleted_lesson_comes_back(release, work):
     release("one")
     (work / "a.ipynb").unlink()
