@@ -1,6 +1,5 @@
 """Reads and writes course.toml."""
 
-import difflib
 import json
 import re
 from collections.abc import Collection
@@ -9,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from autograder.authoring.source import CourseError
-from autograder.common.toml_files import read_toml
+from autograder.common.toml_files import read_toml, unknown_keys
 
 FILE_NAME = "course.toml"
 FORMAT = 1
@@ -46,10 +45,8 @@ class CourseSettings:
 
 
 def read_settings(path: Path) -> CourseSettings:
-    document = read_toml(path, _EXAMPLE, guess_code_page=False)
+    document = read_toml(path, _EXAMPLE, newest=FORMAT, guess_code_page=False)
     version = document.get("format", FORMAT)
-    if type(version) is int and version > FORMAT:
-        raise CourseError(f"{path}: format: version {version} needs a newer so3ref than this one.")
     reader = _Reader(path)
     keys = ("format", "title", "language", "site", "unpublished", "assignments", "paths")
     reader.table("", document, keys)
@@ -78,10 +75,8 @@ class _Reader:
 
     def table(self, key: str, value: Any, known: Collection[str] = ()) -> dict[str, Any]:
         self.require(key, isinstance(value, dict), f"must be a section, under a line [{key}]")
-        for name in value if known else ():
-            near = difflib.get_close_matches(name.lower(), known, n=1)
-            hint = f"Perhaps it is {near[0]}" if near else f"The keys here are {', '.join(known)}"
-            self.require(f"{key}.{name}".lstrip("."), name in known, f"unknown key. {hint}")
+        for name, message in unknown_keys(value, known or value).items():
+            raise CourseError(f"{self._path}: {f'{key}.{name}'.lstrip('.')}: {message}")
         return dict(value)
 
     def text(self, key: str, value: Any) -> str:

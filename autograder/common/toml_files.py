@@ -3,16 +3,22 @@
 import re
 import tomllib
 import unicodedata
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
 
 from autograder.common.decoding import decode, mended
-from autograder.common.text import printable
+from autograder.common.text import printable, suggestion
 from so3ref.common.errors import UserError
 
 
-def read_toml(path: Path, example: str, *, guess_code_page: bool = True) -> dict[str, Any]:
-    """`example` begins the advice after a syntax error, and shows how to write a value."""
+def read_toml(
+    path: Path, example: str, *, newest: int = 1, guess_code_page: bool = True
+) -> dict[str, Any]:
+    """`example` begins the advice after a syntax error, and shows how to write a value.
+
+    `newest` is the latest `format` that the caller knows.
+    """
     try:
         text, encoding = decode(path.read_bytes())
     except ValueError as error:
@@ -22,7 +28,7 @@ def read_toml(path: Path, example: str, *, guess_code_page: bool = True) -> dict
     text = unicodedata.normalize("NFC", mended(text)).replace("\xa0", " ").rstrip("\x1a")
     lines = re.split(r"\r*\n|\r", text)
     try:
-        return tomllib.loads("\n".join(lines))
+        document = tomllib.loads("\n".join(lines))
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"line (\d+)", str(error))
         line = lines[int(place[1]) - 1] if place else lines[-1]
@@ -30,3 +36,14 @@ def read_toml(path: Path, example: str, *, guess_code_page: bool = True) -> dict
             f"{path}: cannot read `{printable(line.strip())}`: {error}. {example}, numbers are "
             "written like 2.5, and a key or a [heading] comes only once."
         ) from error
+    version = document.get("format")
+    if isinstance(version, int) and version > newest:
+        raise UserError(f"{path}: format: version {version} needs a newer so3ref than this one.")
+    return document
+
+
+def unknown_keys(table: Iterable[str], known: Collection[str]) -> dict[str, str]:
+    """What to say of each key that the table should not have."""
+    listed = f" The keys here are {', '.join(known)}."
+    strays = (name for name in table if name not in known)
+    return {name: f"unknown key.{suggestion(name.lower(), known) or listed}" for name in strays}

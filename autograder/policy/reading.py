@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from autograder.authoring.course import Course
 from autograder.common.files import write_atomically
 from autograder.common.text import printable, suggestion
-from autograder.common.toml_files import read_toml
+from autograder.common.toml_files import read_toml, unknown_keys
 from autograder.policy.rules import Override, Policy, StatedGroup
 from so3ref.common.errors import UserError
 
@@ -33,10 +33,7 @@ def load_policy(folder: Path, course: Course) -> Policy:
     path = folder / FILE_NAME
     if not path.exists():
         write_atomically(path, Path(__file__).with_name("template.toml").read_bytes())
-    document = read_toml(path, _EXAMPLE)
-    version = document.get("format", FORMAT)
-    if isinstance(version, int) and version > FORMAT:
-        raise UserError(f"{path}: format: version {version} needs a newer so3ref than this one.")
+    document = read_toml(path, _EXAMPLE, newest=FORMAT)
     reader = _Reader(course)
     policy = reader.policy(document)
     if reader.mistakes:
@@ -113,13 +110,10 @@ class _Reader:
         if not isinstance(value, dict):
             self.wrong(key, f"must be a section, under a line [{key}].")
             return {}
-        known = [*required, *optional]
-        for name in value:
-            if name not in known:
-                hint = suggestion(name, known) or f" The keys here are {', '.join(known)}."
-                if key and name in {"format", "timezone"}:
-                    hint = " It belongs above the first [heading]."
-                self.wrong(f"{key}.{name}".lstrip("."), f"unknown key.{hint}")
+        for name, message in unknown_keys(value, [*required, *optional]).items():
+            if key and name in {"format", "timezone"}:
+                message = "unknown key. It belongs above the first [heading]."
+            self.wrong(f"{key}.{name}".lstrip("."), message)
         missing = [name for name in required if name not in value]
         for name in missing:
             self.wrong(f"{key}.{name}", "is missing.")

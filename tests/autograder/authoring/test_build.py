@@ -140,7 +140,10 @@ def test_a_hidden_test_whose_markers_were_lost_is_not_handed_out(course):
         ({f"solutions/{START}/key.py": "### BEGIN SOLUTION"}, "key.py: students would get"),
         ({"course.toml": 'title = "三维旋转"'.encode("gbk")}, "Save it as UTF-8"),
         ({"course.toml": "format = 2"}, "needs a newer so3ref"),
-        ({"course.toml": "asignments = []"}, "asignments: unknown key. Perhaps it is assignments"),
+        (
+            {"course.toml": "asignments = []"},
+            'asignments: unknown key. Did you mean "assignments"?',
+        ),
         ({"course.toml": "assignments = [0, 1]"}, "assignments: must be a list of names"),
         ({"course.toml": "assignments = [00_start]"}, "cannot read `assignments = [00_start]`"),
     ],

@@ -54,7 +54,7 @@ def test_no_flag_publishes_what_is_unpublished(tmp_path):
     [
         ('unpublished = ["exma"]', "unpublished: There is no lesson 'exma'"),
         ('unpublished = "00_start"', "unpublished: must be a list"),
-        ('unpublish = ["00_start"]', "Perhaps it is unpublished"),
+        ('unpublish = ["00_start"]', 'Did you mean "unpublished"?'),
         ('language = "German"', "language: must be a code"),
     ],
 )
