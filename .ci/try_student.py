@@ -85,9 +85,7 @@ def try_assignments(python: Path, folder: Path, names: list[str]) -> None:
         master = shipped_course()[name]
         for file, data in master.given_files.items():
             (folder / file).write_bytes(data)
-        pairs = zip(master.completed["cells"], master.release["cells"], strict=True)
-        solved = (whole if cells.is_answer(whole) else blank for whole, blank in pairs)
-        sources += [cell["source"] for cell in solved if cells.is_code(cell)]
+        sources += [cell["source"] for cell in master.solved["cells"] if cells.is_code(cell)]
     # For the code that those do not reach.
     code = "".join(path.read_text("utf-8") for path in Path(so3ref.__file__).parent.rglob("*.py"))
     if re.search(r"\w\.mT\b|[)\]]\.mT\b", code):

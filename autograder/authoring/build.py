@@ -94,11 +94,8 @@ def try_models(course: Course, names: Sequence[str]) -> None:
 
 
 def _model_faults(course: Course, master: Master) -> Iterator[str]:
-    pairs = zip(master.completed["cells"], master.release["cells"], strict=True)
-    solved = [whole if cells.is_answer(whole) else blank for whole, blank in pairs]
-    data = as_file(master.release | {"cells": solved})
     settings = Settings(seed=1, course=course, shows_hidden_tests=True)
-    for mark in grade_notebook(data, f"{master.name}.ipynb", settings).marks:
+    for mark in grade_notebook(as_file(master.solved), f"{master.name}.ipynb", settings).marks:
         if not mark.full:
             question = master.questions[mark.exercise]
             advice = _ONLY_PLAIN_DATA if question.has_asserts else ""

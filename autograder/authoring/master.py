@@ -116,9 +116,17 @@ class Master:
         """The notebook that students start from."""
         return release.released(self.completed)
 
+    @property
+    def solved(self) -> dict[str, Any]:
+        """The students' notebook with the model answers filled in."""
+        pairs = zip(self.completed["cells"], self.release["cells"], strict=True)
+        return self.release | {
+            "cells": [whole if cells.is_answer(whole) else blank for whole, blank in pairs]
+        }
+
     @cached_property
     def text(self) -> dict[str, Any]:
-        """The same but for the samples, which take time to record and which only `check` needs."""
+        """The release without the samples, which take time to record and only `check` needs."""
         return release.released(self._completed("")) if self._own[0] else self.release
 
     @cached_property
