@@ -12,6 +12,7 @@ from pathlib import Path
 import psutil
 import pytest
 from support.machines import outcome
+from support.marking import mark_code
 from support.notebooks import (
     EXP,
     LOG,
@@ -26,7 +27,6 @@ from support.notebooks import (
 from support.sandbox import SPIN, output_of
 from support.shipped import release_notebook, solution_notebook
 
-from autograder.authoring.audit.bench import mark_code
 from autograder.authoring.simulation.answers import known_answers, model_answers
 from autograder.grading import Graded
 from autograder.sandbox.confinement import NO_CALL_FILTER, NO_FILE_RULES, NO_HARD_LIMITS, ONLY_HOOKS

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from scipy import sparse
 from support.machines import Machine, outcome
+from support.marking import mark_code
 
 import so3ref
-from autograder.authoring.audit.bench import mark_code, mark_in, namespace_with
+from autograder.authoring.audit.bench import mark_in, namespace_with
 from autograder.authoring.audit.tally import audit
 from autograder.authoring.simulation.answers import known_answers
 from so3ref.exercises import catalogue, trials

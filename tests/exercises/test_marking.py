@@ -5,8 +5,9 @@ import signal
 
 import numpy as np
 import pytest
+from support.marking import mark_code
 
-from autograder.authoring.audit.bench import mark_code, mark_in, namespace_with
+from autograder.authoring.audit.bench import mark_in, namespace_with
 from autograder.authoring.simulation.answers import model_answers
 from so3ref.exercises.marks import Mark
 from so3ref.exercises.mistakes import behaves_like

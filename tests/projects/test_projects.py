@@ -5,10 +5,11 @@ import pickle
 import nbformat
 import pytest
 from nbclient import NotebookClient
+from support.marking import mark_code
 from support.notebooks import grade
 from support.shipped import release_notebook, solution_notebook
 
-from autograder.authoring.audit.bench import mark_code, namespace_with
+from autograder.authoring.audit.bench import namespace_with
 from autograder.authoring.simulation.answers import known_answers
 from autograder.stock_plugins import ThisPython
 from so3ref.exercises import catalogue, trials

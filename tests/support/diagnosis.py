@@ -3,7 +3,7 @@
 import re
 import textwrap
 
-from autograder.authoring.audit.bench import mark_code
+from support.marking import mark_code
 
 RODRIGUES = """
 def RotVect2RotMat(r):

@@ -5,9 +5,9 @@ import zlib
 from unittest import mock
 
 import numpy as np
+from support.marking import names_with
 
-from autograder.authoring.audit.bench import mark_in, namespace_with
-from so3ref.exercises import catalogue
+from autograder.authoring.audit.bench import mark_in
 
 _NUMPY = {name: getattr(np.linalg, name) for name in ("svd", "eig", "eigh", "qr", "det", "norm")}
 _TIED = 1e-13
@@ -102,7 +102,7 @@ class Machine:
     def mark(self, exercise, code, *, seed):
         """The mark of an answer that runs here, from a marker that runs on the real machine."""
         code = ast.unparse(_Products().visit(ast.parse(code)))
-        namespace = namespace_with(catalogue.lesson_of(exercise).name, {exercise: code})
+        namespace = names_with(exercise, code)
         function = namespace[exercise]
 
         def elsewhere(*args):

@@ -58,9 +58,3 @@ def mark_in(
     assignment = namespace.get(ASSIGNMENT) or catalogue.lesson_of(exercise)
     marker = Marker(run, assignment, seed=seed, thorough=seed != PUBLIC_SEED)
     return marker.mark(exercise, diagnosed=diagnosed)
-
-
-def mark_code(exercise: str, code: str, *, seed: int) -> Mark:
-    """For an exercise of the shipped lessons."""
-    namespace = namespace_with(catalogue.lesson_of(exercise).name, {exercise: code})
-    return mark_in(namespace, exercise, seed=seed)
