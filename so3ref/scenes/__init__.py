@@ -1,4 +1,9 @@
-"""Pictures that draw your own code: the course's scenes, and any rotation or path you like."""
+"""Pictures that draw your own code: the course's scenes, and any rotation or path you like.
+
+A notebook uses the names below, and `kit` has those with which a scene is written. This package
+has the shapes, the controls and the renderers: `viewer/` in a browser, `_still` in matplotlib, and
+`demo` for pages with no Python behind them. The scenes themselves belong to the lessons.
+"""
 
 import sys
 from collections.abc import Callable, Mapping
