@@ -82,8 +82,7 @@ def _ransac(X: Array, Y: Array, threshold: float) -> tuple[Array, Array]:
     def misses(R: Array, t: Array) -> Array:
         """Each row's squared miss, in units of the threshold."""
         gaps = (X @ mT(R) + t[..., None, :] - Y) / threshold
-        squares: Array = np.einsum("...i,...i", gaps, gaps)
-        return squares
+        return dot(gaps, gaps)
 
     rng, count = np.random.default_rng(0), len(X)
     batch = min(200, 1 + _TABLE // count)
