@@ -10,6 +10,7 @@ import zipfile
 
 import pytest
 from click.testing import CliRunner
+from support.downloads import unzipped
 
 from autograder.cli import main
 from so3ref.workspace.course_files import course_notebooks
@@ -23,8 +24,7 @@ INDIRECT |= {"js", "pyodide", "pyodide_js", "pyodide_kernel"}
 def handout(path, *flags):
     result = CliRunner().invoke(main, ["handout", str(path), *flags])
     assert result.exit_code == 0, result.output
-    with zipfile.ZipFile(path) as kit:
-        return {name.removeprefix("so3-kit/"): kit.read(name) for name in kit.namelist()}
+    return {name.removeprefix("so3-kit/"): data for name, data in unzipped(path).items()}
 
 
 @pytest.fixture(scope="module")

@@ -3,14 +3,13 @@
 import base64
 import csv
 import hashlib
-import io
-import zipfile
 from dataclasses import replace
 from urllib.parse import unquote
 
 import pytest
 from packaging.metadata import Metadata
 from packaging.utils import parse_wheel_filename
+from support.downloads import unzipped
 
 from autograder.authoring import wheel
 from autograder.authoring.course import shipped_course
@@ -30,9 +29,7 @@ COLAB = {
 @pytest.fixture(scope="module")
 def made():
     name, data = wheel.student_wheel(shipped_course(), ["00_start"])
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        files = {each: archive.read(each) for each in archive.namelist()}
-    return name, files, f"so3ref-{parse_wheel_filename(name)[1]}.dist-info"
+    return name, unzipped(data), f"so3ref-{parse_wheel_filename(name)[1]}.dist-info"
 
 
 def test_its_record_lists_every_file_truly(made):

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
-from support.downloads import write_folder, zipped
+from support.downloads import unzipped, write_folder, zipped
 
 from autograder.authoring.simulation.answers import model_answers
 from autograder.authoring.simulation.classes import notebook_with
@@ -129,6 +129,10 @@ class Classroom:
 
     def unreadable(self):
         return {row["file"]: row["cause"] for row in rows(self.folder / "unreadable.csv")}
+
+    def returned(self):
+        """The feedback files that the last export packed for the first lesson."""
+        return unzipped(self.root / f"upload-feedback-{START}.zip")
 
     def page(self, student, lesson=START):
         path = self.folder / "feedback" / student / lesson / f"{lesson}.html"

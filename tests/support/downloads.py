@@ -14,6 +14,14 @@ def zipped(files, compression=zipfile.ZIP_DEFLATED):
     return packed.getvalue()
 
 
+def unzipped(archive):
+    """The files of a zip, which is given by its path or as bytes."""
+    with zipfile.ZipFile(io.BytesIO(archive) if isinstance(archive, bytes) else archive) as opened:
+        files = {name: opened.read(name) for name in opened.namelist()}
+        assert len(files) == len(opened.namelist()), "A name comes twice."
+    return files
+
+
 def write_folder(folder, files):
     for name, data in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)

@@ -34,6 +34,7 @@ LOG = """def RotMat2RotVect(R):
     v = np.array([R[2, 1] - R[1, 2], R[0, 2] - R[2, 0], R[1, 0] - R[0, 1]]) / 2
     sine = np.linalg.norm(v)
     return v * np.arctan2(sine, (np.trace(R) - 1) / 2) / sine if sine else v"""
+EXP_WITH_HELPERS = EXP.replace("np.linalg.norm", "length").replace("np.eye(3)", "I3")
 ANSWERS = {"SkewSymMat": SKEW, "VerifyCross": VERIFY, "RotVect2RotMat": EXP, "RotMat2RotVect": LOG}
 
 

@@ -1,12 +1,11 @@
 """`so3 new` and `so3 build`, and what they say of a mistake in a course folder."""
 
 import json
-import zipfile
 
 import pytest
 from support.classes import START, VECTOR, snapshot, so3
 from support.courses import Folder, cell, text
-from support.downloads import write_folder
+from support.downloads import unzipped, write_folder
 
 from autograder.authoring.build import build, warnings
 from autograder.authoring.course import shipped_course
@@ -60,9 +59,9 @@ def test_a_kit_has_the_edit_although_nobody_built(course, tmp_path):
     course.build()
     course.source(START).replace("Start here", "Začněte zde").save()
     assert course.run("handout", tmp_path / "kit.zip").exit_code == 0
-    with zipfile.ZipFile(tmp_path / "kit.zip") as kit:
-        (name,) = (name for name in kit.namelist() if name.endswith(".ipynb"))
-        assert "Začněte zde" in kit.read(name).decode()
+    kit = unzipped(tmp_path / "kit.zip")
+    (name,) = (name for name in kit if name.endswith(".ipynb"))
+    assert "Začněte zde" in kit[name].decode()
 
 
 def test_a_notebook_that_was_run_builds_without_its_outputs(course):

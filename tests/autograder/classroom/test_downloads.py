@@ -1,6 +1,5 @@
 """Which files of a download count, and what Moodle's worksheet adds. Everyone is simulated."""
 
-import zipfile
 from datetime import datetime
 
 import pytest
@@ -198,8 +197,7 @@ def test_anonymous_canvas_work_gets_its_feedback_now_and_its_marks_once_posted(t
     term.mark_by_hand("anon_k3Xp9", 2)
     upload, said = term.export("canvas", CANVAS)
     assert upload is None and "Once its grades are posted" in said
-    with zipfile.ZipFile(term.root / f"upload-feedback-{START}.zip") as packed:
-        assert packed.namelist() == [f"anon_k3Xp9_301_feedback-{START}.ipynb"]
+    assert list(term.returned()) == [f"anon_k3Xp9_301_feedback-{START}.ipynb"]
     term.take("named", {"volkira_71_301_a.ipynb": notebook})
     assert term.totals() == {"volkira_71": "5"}
     assert term.export("canvas", CANVAS)[0][0]["Lesson 0 (5)"] == "5.00"

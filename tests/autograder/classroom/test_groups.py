@@ -1,7 +1,5 @@
 """Group work, from each source of groups to the export. Everyone is simulated."""
 
-import zipfile
-
 import pytest
 from support.classes import PARTLY, RIGHT, START, VECTOR, model_work, so3, work
 from support.terms import WORKSHEET, moodle, table, worksheet_row
@@ -22,8 +20,7 @@ def by_name(*marks):
 
 
 def packed(term):
-    with zipfile.ZipFile(term.root / f"upload-feedback-{START}.zip") as archive:
-        return {name: archive.read(name).decode() for name in archive.namelist()}
+    return {name: data.decode() for name, data in term.returned().items()}
 
 
 def group(*members, lesson=START, more=""):

@@ -3,8 +3,6 @@
 Lesson 00 has 3 automatic points and lesson 02 has 16. Each has 2 for the written question.
 """
 
-import zipfile
-
 from support.classes import (
     PARTLY,
     PDF,
@@ -95,7 +93,7 @@ def test_two_weeks(room, graded_files):
     assert "1 written answer still open" in export()
     marks = "5.00", "88.89", "3.20", "63.89", "1.80", "88.89"  # 16 and 11.5 of 18, in per cent
     assert upload.read_bytes().decode() == SHEET.format(*marks)
-    with zipfile.ZipFile(room.root / f"upload-feedback-{START}.zip") as packed:
-        assert len(packed.namelist()) == 3
-        assert "Well put." in packed.read(f"{ADA}_101_feedback-{START}.ipynb").decode()
-        assert "2 days late" in packed.read(f"{BO}_104_feedback-{START}.ipynb").decode()
+    packed = room.returned()
+    assert len(packed) == 3
+    assert b"Well put." in packed[f"{ADA}_101_feedback-{START}.ipynb"]
+    assert b"2 days late" in packed[f"{BO}_104_feedback-{START}.ipynb"]

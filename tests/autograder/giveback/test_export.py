@@ -2,11 +2,11 @@
 
 import csv
 import io
-import zipfile
 
 import openpyxl
 import pytest
-from support.downloads import write_folder
+from support.classes import START, VECTOR
+from support.downloads import unzipped, write_folder
 
 from autograder.authoring.course import shipped_course
 from autograder.classroom.entries import Entry, Item
@@ -19,7 +19,6 @@ from autograder.giveback.pairing import naming
 from autograder.intake import Student
 from so3ref.common.errors import UserError
 
-START, VECTOR = "00_start", "02_rotation_vector"
 CANVAS = (
     "Student,ID,SIS User ID,SIS Login ID,Section,Essay (7),Lesson 0 (8),Current Score\r\n"
     ",,,,,Manual Posting,,\r\n"
@@ -91,8 +90,8 @@ def run(tmp_path, monkeypatch):
 
 
 def packed(tmp_path):
-    with zipfile.ZipFile(tmp_path / "out-feedback-00_start.zip") as archive:
-        return {name: archive.read(name).decode() for name in archive.namelist()}
+    files = unzipped(tmp_path / "out-feedback-00_start.zip")
+    return {name: data.decode() for name, data in files.items()}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

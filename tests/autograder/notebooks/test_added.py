@@ -4,7 +4,7 @@ import pytest
 from support.classes import RIGHT, START
 from support.notebooks import (
     ANSWERS,
-    EXP,
+    EXP_WITH_HELPERS,
     FILENAME,
     LOG,
     SKEW,
@@ -93,7 +93,6 @@ def test_the_marker_gets_the_picture_and_no_figure_of_the_lessons(room, added):
     assert "onerror=" not in shown
 
 
-USES = EXP.replace("np.linalg.norm", "length").replace("np.eye(3)", "I3")
 HELPERS = "I3 = np.eye(3)\ndef length(r):\n    return np.sqrt(np.dot(r, r))"
 LATER = {
     "a helper's name used again": "def length(R):\n    return len(R)",
@@ -106,21 +105,22 @@ LATER = {
     "an import": "from os import getcwd as length",
 }
 EARLIER = {
-    "only timed": ("%%timeit\nI3 = 0", USES),
-    "pylab": ("%pylab inline", USES.replace("length(", "norm(")),
-    "the last result": ("np.identity(3)", "E = _\n" + USES.replace("I3", "E")),
+    "only timed": ("%%timeit\nI3 = 0", EXP_WITH_HELPERS),
+    "pylab": ("%pylab inline", EXP_WITH_HELPERS.replace("length(", "norm(")),
+    "the last result": ("np.identity(3)", "E = _\n" + EXP_WITH_HELPERS.replace("I3", "E")),
     "a remainder on its own line": (
         "%matplotlib inline",
-        "%config A.b = 1\nbig = 1e9\n" + USES.replace("length(r)", "(length(r)\n        %big)"),
+        "%config A.b = 1\nbig = 1e9\n"
+        + EXP_WITH_HELPERS.replace("length(r)", "(length(r)\n        %big)"),
     ),
 }
 
 
 @pytest.mark.parametrize("later", LATER.values(), ids=LATER)
 def test_later_cells_cost_nothing(later):
-    graded = grade(Notebook().write(RotVect2RotMat=f"{HELPERS}\n{USES}").append(later))
+    graded = grade(Notebook().write(RotVect2RotMat=f"{HELPERS}\n{EXP_WITH_HELPERS}").append(later))
     assert points(graded) == points(clean())
-    assert graded.answers["RotVect2RotMat"] == USES
+    assert graded.answers["RotVect2RotMat"] == EXP_WITH_HELPERS
 
 
 @pytest.mark.parametrize(("cell", "answer"), EARLIER.values(), ids=EARLIER)

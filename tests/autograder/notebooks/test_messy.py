@@ -8,6 +8,7 @@ import pytest
 from support.notebooks import (
     ANSWERS,
     EXP,
+    EXP_WITH_HELPERS,
     FILENAME,
     LESSON,
     LOG,
@@ -25,7 +26,6 @@ from support.shipped import release_notebook
 
 WRONG_SKEW = SKEW.replace("-z, y", "z, y")
 BLANK_SKEW = "def SkewSymMat(r):\n    # YOUR CODE HERE\n    raise NotImplementedError()"
-USES_HELPERS = EXP.replace("np.linalg.norm", "length").replace("np.eye(3)", "I3")
 HELPERS = ("from math import hypot", "def length(r):\n    return hypot(*r)", "I3 = np.eye(3)")
 COMPARISON = "mine = SkewSymMat\n{}\nprint(mine([1, 2, 3]) - SkewSymMat([1, 2, 3]))"
 COLAB = "from google.colab import drive\ndrive.mount('/content/drive')"
@@ -110,7 +110,7 @@ CELLS = {
     "written merged": (written_merged_with_its_question, "merged"),
     "reversed": (lambda n: n.rearrange(lambda cells: cells[::-1]), "reordered"),
     "shuffled with helpers": (
-        lambda n: n.write(RotVect2RotMat=USES_HELPERS).append(*HELPERS).rearrange(shuffled),
+        lambda n: n.write(RotVect2RotMat=EXP_WITH_HELPERS).append(*HELPERS).rearrange(shuffled),
         "reordered",
     ),
     "answer as markdown": (lambda n: n.retype("SkewSymMat", "markdown"), "Changed in type"),
@@ -130,11 +130,11 @@ CELLS = {
         "in a text cell",
     ),
     "helpers first": (
-        lambda n: n.write(RotVect2RotMat=USES_HELPERS).after("setup", *HELPERS),
+        lambda n: n.write(RotVect2RotMat=EXP_WITH_HELPERS).after("setup", *HELPERS),
         "Added code was run",
     ),
     "helpers last": (
-        lambda n: n.write(RotVect2RotMat=USES_HELPERS).append(*HELPERS),
+        lambda n: n.write(RotVect2RotMat=EXP_WITH_HELPERS).append(*HELPERS),
         "Added code was run",
     ),
     "a table filled by a loop": (
@@ -144,12 +144,14 @@ CELLS = {
         "Added code was run",
     ),
     "a variable reused later": (
-        lambda n: n.write(RotVect2RotMat=USES_HELPERS).after("setup", *HELPERS).append("I3 = 0"),
+        lambda n: (
+            n.write(RotVect2RotMat=EXP_WITH_HELPERS).after("setup", *HELPERS).append("I3 = 0")
+        ),
         "as it stood at its check",
     ),
     "a variable corrected later": (
         lambda n: (
-            n.write(RotVect2RotMat=USES_HELPERS)
+            n.write(RotVect2RotMat=EXP_WITH_HELPERS)
             .after("setup", *HELPERS, "I3 = 0")
             .append("I3 = np.eye(3)")
         ),
@@ -198,7 +200,9 @@ CODE = {
     ),
     "%matplotlib": (lambda n: n.after("setup", "%matplotlib widget"), "Magics"),
     "%time": (
-        lambda n: n.write(RotVect2RotMat=USES_HELPERS).append(*HELPERS[:2], f"%time {HELPERS[2]}"),
+        lambda n: n.write(RotVect2RotMat=EXP_WITH_HELPERS).append(
+            *HELPERS[:2], f"%time {HELPERS[2]}"
+        ),
         "Magics",
     ),
     "%%time": (lambda n: n.write(SkewSymMat=f"%%time\n{SKEW}"), "Magics"),

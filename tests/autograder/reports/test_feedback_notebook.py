@@ -1,15 +1,13 @@
 """Feedback in the kind of file that the student sent, and comments with formulas."""
 
 import ast
-import io
 import json
-import zipfile
 
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
 from support.classes import RIGHT, START, TRANSPOSED, work
-from support.downloads import zipped
+from support.downloads import unzipped, zipped
 
 from autograder.classroom.ledger import sent_path
 from autograder.classroom.standing import read_standing
@@ -117,8 +115,7 @@ def test_each_kind_of_upload_gets_a_file_of_its_kind(room):
     assert ast.dump(ast.parse(script)) == ast.dump(ast.parse(SCRIPT))
     top, above = script.decode().split("# café")
     assert "1 of 5 points" in top and "Your instructor set" in above.split("def RotZ")[0]
-    with zipfile.ZipFile(io.BytesIO(returned(room, ".ZIP"))) as archive:
-        page, notebook = map(archive.read, archive.namelist())
+    page, notebook = unzipped(returned(room, ".ZIP")).values()
     assert page.startswith(b"<!DOCTYPE html>") and len(ours(valid(notebook))) == 3
 
 
@@ -131,10 +128,9 @@ def test_canvas_gets_back_what_opens_under_the_name_of_each_upload(room):
     room.download("submissions", uploads)
     rows = "Student,ID,Section,00_start (4)\nPoints Possible,,,5\nE,31,A,\nR,32,A,\nW,33,A,\n"
     room.export("canvas", rows)
-    with zipfile.ZipFile(room.root / f"upload-feedback-{START}.zip") as archive:
-        eva, max_, li = (archive.read(name) for name in sorted(archive.namelist()))
+    eva, max_, li = (data for _, data in sorted(room.returned().items()))
     assert "3 of 5 points" in valid(eva).cells[0].source
-    assert zipfile.ZipFile(io.BytesIO(max_)).testzip() is None
+    assert unzipped(max_)
     assert b"0 of 5 points" in li and ast.parse(li)
 
 
