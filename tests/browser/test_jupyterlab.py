@@ -130,6 +130,21 @@ def test_a_scene_outlives_whatever_the_function_does(lab, open_page):
     expect(page.locator(".jp-OutputArea").last).to_have_text("42")
 
 
+def test_arrow_keys_move_a_slider_in_notebook_7(lab, open_page):
+    page = open_page(1100, 1500)
+    lab.open_in_notebook_7(page, lab.write("keys", ROT_Z.format("") + SHOW, "6 * 7"))
+    run_all(page)
+    output = output_with(page, ".so3-viewer")
+    picture(output.locator(".so3-viewer"))
+    output.locator(".noUi-handle").click()
+    for key, angle in [("Right", 51), ("Right", 52), ("Up", 53), ("Left", 52), ("Down", 51)]:
+        page.keyboard.press(f"Arrow{key}")
+        expect(output.get_by_text(f"{angle}°", exact=True)).to_be_visible()
+    # Notebook logs these as it starts: one of its own, and one from the site's tools.
+    foreign = ("reading 'schema'", "@jupyterlite/services")
+    page.faults[:] = [fault for fault in page.faults if not any(f in fault for f in foreign)]
+
+
 def test_a_fast_drag_drops_stale_values_and_play_ends_with_its_cell(lab, open_page):
     """The function is held up until the drag is over, so all but the last value are stale."""
     held = """open('calls', 'a').write('.')

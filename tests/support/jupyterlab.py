@@ -33,6 +33,11 @@ class Lab:
         page.wait_for_function(f"() => {_SESSION}?.kernelDisplayStatus === 'idle'")
         page.evaluate("jupyterapp.shell.collapseLeft()")
 
+    def open_in_notebook_7(self, page, path):
+        """The same server has that front end too."""
+        page.goto(f"http://127.0.0.1:{self.port}/notebooks/{path}?token={self.token}")
+        page.wait_for_function(f"() => {_SESSION}?.kernelDisplayStatus === 'idle'")
+
 
 _SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext"
 
@@ -65,6 +70,7 @@ def jupyterlab(home):
         "--port-retries=0",
         f"--IdentityProvider.token={lab.token}",
         "--LabApp.expose_app_in_browser=True",
+        "--JupyterNotebookApp.expose_app_in_browser=True",
         "--log-level=ERROR",
     ]
     server = subprocess.Popen(
