@@ -72,7 +72,10 @@ def _manual() -> Files:
 
 
 def write_kit(path: Path, course: Course, lessons: Sequence[str]) -> None:
-    needed = json.dumps([*STUDENT_REQUIREMENTS, requirements()["jupyterlab"]])
+    # The kit brings its own JupyterLab, in which the widgets of ipywidgets 7 do not load.
+    front_end = [requirements()[name] for name in ("ipywidgets", "jupyterlab")]
+    others = [line for line in STUDENT_REQUIREMENTS if not line.startswith("ipywidgets")]
+    needed = json.dumps([*others, *front_end])
     texts = {
         "README.md": _README.format(title=course.settings.title, lessons=", ".join(lessons)),
         "pyproject.toml": _PYPROJECT.format(version=so3ref.__version__, dependencies=needed),

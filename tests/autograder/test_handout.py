@@ -59,6 +59,7 @@ def test_declares_all_that_it_imports(kit):
     project = tomllib.loads(kit["pyproject.toml"].decode())["project"]
     declared = {line.split(">")[0] for line in project["dependencies"]}
     assert "jupyterlab" in declared and "nbgrader" not in declared
+    assert not any(line.startswith("ipywidgets>=7") for line in project["dependencies"])
     imported = set()
     for source in (data for name, data in kit.items() if name.endswith(".py")):
         for node in ast.walk(ast.parse(source)):
