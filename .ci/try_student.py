@@ -46,9 +46,14 @@ class QuietFiles(http.server.SimpleHTTPRequestHandler):
         pass
 
 
-def pip(python: Path, *arguments: str) -> set[str]:
+def pip(python: Path, *arguments: str) -> None:
     command = [sys.executable, "-m", "pip", "--python", python, *arguments]
-    return set(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.decode().split())
+    subprocess.run([*command, "--quiet", "--no-compile"], check=True)
+
+
+def installed(python: Path) -> set[str]:
+    """Each package as NAME-VERSION."""
+    return {path.stem for path in python.parents[1].glob("lib/*/site-packages/*.dist-info")}
 
 
 def install_from_site(python: Path, folder: Path, lessons: list[str]) -> None:
@@ -59,11 +64,11 @@ def install_from_site(python: Path, folder: Path, lessons: list[str]) -> None:
         settings = replace(course.settings, site=f"http://127.0.0.1:{server.server_port}/")
         for name, data in package_files(replace(course, settings=settings), lessons).items():
             (folder / name).write_bytes(data)
-        before = pip(python, "list", "--format=freeze")
-        pip(python, *settings.install_line.split()[1:], "--quiet", "--no-compile")
+        before = installed(python)
+        pip(python, *settings.install_line.split()[1:])
         server.shutdown()
-    changed = before ^ pip(python, "list", "--format=freeze")
-    if {line.partition("==")[0] for line in changed} != {"so3ref"}:
+    changed = before ^ installed(python)
+    if {line.partition("-")[0] for line in changed} != {"so3ref"}:
         sys.exit(f"Installing should change so3ref alone, and changed {sorted(changed)}.")
 
 
@@ -106,9 +111,11 @@ def main() -> None:
         python = folder / "env" / "bin" / "python"
         os.environ.update(IPYTHONDIR=scratch, SO3_DATA=scratch)
         floors = [line.replace(">=", "==") for line in STUDENT_REQUIREMENTS]
-        pip(python, "install", "--quiet", "--no-compile", *floors, *HOST)
+        pip(python, "install", *floors, *HOST)
         install_from_site(python, folder, names[:1])
         install_from_site(python, folder, list(shipped_course().masters))  # An updated site.
+        if any(each.startswith("jupyterlab-") for each in installed(python)):
+            sys.exit("The environment has JupyterLab, so this trial cannot tell who asked for it.")
         try_assignments(python, folder, names)
     print(f"{', '.join(names)} ran on {', '.join(floors)}.")
 
