@@ -1,7 +1,6 @@
 """Whole notebooks through `grade_notebook`. Runaway code is bounded, in case a limit fails."""
 
 import json
-import sys
 import os
 import subprocess
 import sys
