@@ -8,6 +8,7 @@ import shutil
 import signal
 import sqlite3
 import subprocess
+import sys
 import time
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -91,11 +92,15 @@ def test_a_second_run_is_refused_and_ctrl_c_ends_the_first_without_a_mark(tmp_pa
     assert len(list(room.folder.glob("records/results/*.json"))) == 1
 
 
-def test_a_worker_that_dies_costs_nobody_a_mark(tmp_path):
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere the processes are other ones")
+@pytest.mark.parametrize("victim", ["worker", "zygote and servers"])
+def test_a_process_that_dies_costs_nobody_a_mark(tmp_path, victim):
     room = Classroom(tmp_path)
     with halfway(room, seconds=2) as run:
-        (worker,) = (child for child in run.children() if child.children())
-        worker.kill()
+        (worker,) = (child for child in run.children() if child.cmdline() == run.cmdline())
+        (zygote,) = set(run.children()) - {worker}
+        for process in [worker] if victim == "worker" else [zygote, *zygote.children()]:
+            process.kill()
         output = run.communicate(timeout=120)[0]
     assert run.returncode == 0, output
     assert room.totals() == {"ada": "2", "bo": "3", "cy": "0"}
