@@ -1,1 +1,4 @@
-"""Files, encodings and wording that several packages need. Nothing here knows of a course."""
+"""Files, encodings, wording and worker processes that several packages need.
+
+Nothing here knows of a course.
+"""

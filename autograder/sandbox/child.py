@@ -41,8 +41,9 @@ def serve(incoming: int, outgoing: int, confinement: Confinement) -> NoReturn:
     status = 1
     try:
         with os.fdopen(incoming, "rb") as inbox, os.fdopen(outgoing, "wb") as outbox:
-            limits, grader, files = pickle.load(inbox)
+            # Before waiting: standard input is the server's socket, which must close if that dies.
             _silence()
+            limits, grader, files = pickle.load(inbox)
             _lay_out(files)  # While it can still make folders.
             wire.send(outbox, [str(os.getpid()), *confinement.enter(limits, grader)])
             _converse(inbox, outbox)

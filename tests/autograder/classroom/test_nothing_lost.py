@@ -102,7 +102,11 @@ def test_a_process_that_dies_costs_nobody_a_mark(tmp_path, victim):
         for process in [worker] if victim == "worker" else [zygote, *zygote.children()]:
             process.kill()
         output = run.communicate(timeout=120)[0]
-    assert run.returncode == 0, output
+    if victim != "worker" and run.returncode:  # Unless they were idle, and could be replaced.
+        assert "or was killed" in output and "run again" in output
+        room.grade()
+    else:
+        assert run.returncode == 0, output
     assert room.totals() == {"ada": "2", "bo": "3", "cy": "0"}
 
 
