@@ -58,6 +58,9 @@ def account(
         return Account(Clue(cause, edit.missing, ()))
     if cause == "a zero divisor" and (clue := clues.no_value(before)):
         return Account(replace(clue, cause=cause))
+    may_steer = cause not in OF_A_TEST and before.truths - after.truths
+    if may_steer and (clue := _shunned(copy, edit, before, after, covering)):
+        return Account(clue, lost=_FOR_SHUNNING)
     if test := tree.test_around(marked[0]):
         if cause == "a threshold" and (clue := clues.lost_before(before, test)):
             return Account(clue)
@@ -65,7 +68,7 @@ def account(
             return Account(clue, lost=_FOR_SHUNNING)
         if cause not in OF_A_TEST:
             # Many different edits turn a test round, so which one did it says nothing.
-            return _of_condition(copy, edit, (test, *marked[1:]), before, after, covering)
+            return Account(Clue("a condition", "", (test, *marked[1:])))
     if cause in ("a name", "a step too many") and (bypassed := _bypassed(before, edit)):
         # To do without a variable mends a fault in how it is worked out, too.
         cause, marked = "a variable", (*bypassed, *marked)
@@ -84,14 +87,9 @@ def account(
     return Account(Clue(cause, "", marked), sum(max(0, b - a) for a, b in pairs), lost, equal)
 
 
-def _of_condition(
-    copy: Copy,
-    edit: Edit,
-    marked: tuple[ast.AST, ...],
-    before: Trace,
-    after: Trace,
-    covering: Covering,
-) -> Account:
+def _shunned(
+    copy: Copy, edit: Edit, before: Trace, after: Trace, covering: Covering
+) -> Clue | None:
     """If no input takes a branch any more, the edit has only led them round a fault in it.
 
     That is, unless it leads them into a branch that none took before.
@@ -104,7 +102,7 @@ def _of_condition(
 
     dead = left_alone(before, edit.changes)
     if not dead or left_alone(after, ()):
-        return Account(Clue("a condition", "", marked))
+        return None
     advice = (
         "The rest works once no input goes into one branch at `{}`. Does that branch give the "
         "right result for the inputs that it gets?"
@@ -112,9 +110,7 @@ def _of_condition(
     (site, _), code = next(iter(dead.items()))
     test = copy.tree.sites[site]
     nodes = few([*code, test]) or few(code)
-    return Account(
-        Clue(A_DEAD_BRANCH, advice.format(copy.tree.quoted(test)), nodes), lost=_FOR_SHUNNING
-    )
+    return Clue(A_DEAD_BRANCH, advice.format(copy.tree.quoted(test)), nodes)
 
 
 def _formula_behind(copy: Copy, edit: Edit, before: Trace, after: Trace) -> Clue | None:

@@ -20,7 +20,7 @@ T = TypeVar("T")
 _ZERO = 1e-12
 _INVERSE = {"arccos": "arccos", "acos": "arccos", "arcsin": "arcsin", "asin": "arcsin"}
 _NO_VALUE = re.compile("math domain|expected a number in range|expected a nonnegative")
-_OF_SHAPES = re.compile("shape|dimension|size|unpack|indices|scalar|sequence|square")
+_OF_SHAPES = re.compile("shape|dimension|size|unpack|indices|scalar|sequence|square|truth value")
 _ROUNDING = frozenset({"round", "around", "rint"})
 _OF_A_FIXED_SIZE = frozenset({"diag", "empty", "eye", "identity", "ones", "reshape", "zeros"})
 
@@ -167,23 +167,28 @@ def raised(copy: Copy, trace: Trace) -> Clue | None:
         return Clue(
             "an unknown name", "Python does not know this name here. Is it spelled so?", (node,)
         )
+    node = node.test if isinstance(node, ast.If | ast.While) else node
     end = len(trace.events)
     shapes = {
         tree.source(each): shape
         for _, each, value in trace.operands(node, end)
         if (shape := shape_of(value)) and len(tree.source(each)) < 30
     }
-    advice = "The error arises here. Try this part by itself in a cell: what does it get?"
-    if not (shapes and _OF_SHAPES.search(str(trace.error))):
-        return Clue("an error", advice, (node,))
-    told = " and ".join(f"`{text}` has shape {shape}" for text, shape in list(shapes.items())[:3])
-    advice = f"The error arises here, where {told}. Which shape do you mean each to have?"
-    known = quantities(trace.args)
+    known, sources = quantities(trace.args), _definitions(trace, node, end)
     odd = [
         each
-        for each in _definitions(trace, node, end)
-        if shape_of(value := trace.value(each)) != ()
-        and not (recognised(value, known) and np.shape(value) == np.squeeze(value).shape)
+        for each in sources
+        if not recognised(value := trace.value(each), known)
+        or np.shape(value) != np.squeeze(value).shape
+    ]
+    where = f"at `{tree.quoted(node)}`" if sources else "here"
+    if not (shapes and _OF_SHAPES.search(str(trace.error))):
+        advice = f"The error arises {where}. Try that part by itself in a cell: what does it get?"
+        return Clue("an error", advice, (node, *odd) if len(odd) == 1 else (node,))
+    told = " and ".join(f"`{text}` has shape {shape}" for text, shape in list(shapes.items())[:3])
+    advice = f"The error arises {where}, where {told}. Which shapes do you mean to have?"
+    odd = [
+        each for each in odd or sources * (len(sources) == 1) if shape_of(trace.value(each)) != ()
     ]
     # A size that is typed in is likelier to be wrong than one that follows from the input.
     odd.sort(key=lambda each: called(each) in _OF_A_FIXED_SIZE)

@@ -103,6 +103,8 @@ class Description:
     adds: bool = False
     is_proven: bool = False
     """Whether the code that it changes gives right results for random ordinary inputs."""
+    reroutes: bool = False
+    """Whether the failing call goes through other branches with it."""
 
     @property
     def lines(self) -> frozenset[tuple[str, int]]:
@@ -199,8 +201,8 @@ class Link:
         args = (edit, test.call, *([self._numbers[each] for each in group] for group in groups))
         cause, advice, *places, numbers = self._reply("describe", *args, form=form)
         pointers, equal = map(_pointers, places)
-        gained, lost, adds, is_proven = _numbers(numbers, 4)
-        return Description(cause, advice, pointers, equal, gained, lost, adds > 0, is_proven > 0)
+        gained, lost, *flags = _numbers(numbers, 5)
+        return Description(cause, advice, pointers, equal, gained, lost, *map(bool, flags))
 
 
 def _checked(value: Plain, form: Sequence[type]) -> list[Any]:

@@ -46,12 +46,15 @@ def worths(trace: Trace) -> dict[ast.AST, int]:
 def gain(before: Trace, after: Trace) -> int:
     """How much worthier the variables are. To repeat a quantity that was there is no gain."""
     known = quantities(before.args)
-    there = {name for _, _, value in before.definitions() for name in recognised(value, known)}
+    values = [*before.args, *(value for _, _, value in before.definitions())]
+    there = {name for value in values for name in recognised(value, known)}
     was, now = worths(before), worths(after)
     for node in now:
         if there.intersection(recognised(after.value(node), known)):
             now[node] = min(now[node], was.get(node, 0))
-    return sum(now.values()) - sum(was.values())
+    # Among many quantities, one is soon met by chance, unless the variable is called after it.
+    is_meant = any(worth == 2 > was.get(node, 0) for node, worth in now.items())
+    return min(sum(now.values()) - sum(was.values()), 2 * len(now) if is_meant else 2)
 
 
 def right_so_far(trace: Trace, parameters: Sequence[str]) -> str:

@@ -94,6 +94,12 @@ def feeding(
     tree, usual, mask = copy.tree, numbers(trace.result), np.array(wrong, dtype=bool)
     if mask.all() or not mask.any() or usual.shape != mask.shape:
         return None
+    for _, node, value in trace.definitions():
+        if called(node) in _STARTING and np.size(value) == usual.size:
+            kept = np.isclose(np.ravel(value), usual, 0, 0, equal_nan=True)
+            if kept[mask].all() and not kept.all():
+                advice = "The wrong entries still hold what the array started with. What sets them?"
+                return Clue("entries never set", advice, ())
     settled = worths(trace)
     holders = (ast.Assign, ast.AugAssign, ast.List, ast.Tuple, ast.Starred)
     nodes = [
@@ -118,9 +124,6 @@ def feeding(
     found = [node for node in fed if not (isinstance(node, ast.Name) and node.id in variables)]
     if not found or (np.any([fed[node] for node in found], axis=0) != mask).any():
         return None
-    if all(called(node) in _STARTING for node in found):
-        advice = "The wrong entries still hold what the array started with. Where are they set?"
-        return Clue("entries never set", advice, ())
     if not few(found):
         return None
     advice = (

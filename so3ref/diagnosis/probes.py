@@ -303,7 +303,7 @@ class Bench:
     def describe(
         self, number: int, call: Call, passing: Sequence[int], covering: Sequence[int]
     ) -> Plain:
-        """An edit's `Account`, whether it only adds, and whether `passing` calls run its code.
+        """An edit's `Description`. It is proven code if the `passing` calls run it.
 
         With the edit, the `covering` calls should take every branch that `call` took without it.
         """
@@ -317,6 +317,7 @@ class Bench:
         told = account(copy, edit, before, after, others, self._parameters)
         unedited = self._traces(copy, [self._calls[each] for each in passing])
         runs = sum(each.reached(edit.changes[0].node) for each in unedited)
+        flags = edit.adds, 2 * runs > len(passing), bool(before.truths - after.truths)
         is_operator = told.clue.cause in ("a sign", "an operator")
         meant: places.Meant = "whole" if edit.adds else "operator" if is_operator else "start"
         return [
@@ -324,7 +325,7 @@ class Bench:
             told.clue.advice,
             places.packed(copy, told.clue.nodes, meant),
             places.packed(copy, told.equal),
-            np.array([told.gained, told.lost, edit.adds, 2 * runs > len(passing)], float),
+            np.array([told.gained, told.lost, *flags], float),
         ]
 
     def _result(self, changes: Sequence[Change], args: tuple[Any, ...]) -> Plain:

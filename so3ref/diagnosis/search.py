@@ -104,7 +104,7 @@ class Search:
             rest = self._from(candidate.number, left, min(dearest, _DEAREST_SECOND), depth + 1)
             if rest and self._target in rest.mended:
                 return replace(rest, steps=(told, *rest.steps), small=False)
-            if is_sure and not step:
+            if is_sure and not step and not (told.reroutes and self._target == 0):
                 step = Repair(candidate.number, (told,), frozenset(), tuple(left), False)
         return step
 
@@ -183,7 +183,7 @@ class Search:
     def _steers(self, told: Description) -> bool:
         """Whether it may only lead some inputs round a fault that lies elsewhere."""
         rewrites_what_works = told.is_proven and told.cause in IN_A_FORMULA
-        avoids = told.cause == "a condition" and self._target == 0 and len(self._ordinary) > 1
+        avoids = told.reroutes and self._target == 0 and len(self._ordinary) > 1
         return rewrites_what_works or avoids or told.cause == A_DEAD_BRANCH
 
     def _learn(self, search: _Round, candidate: Candidate, failures: list[Test]) -> None:

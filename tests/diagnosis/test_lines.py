@@ -182,6 +182,19 @@ def test_a_sum_is_marked_whole_unless_one_of_its_signs_is_meant():
     ]
 
 
+def test_an_error_is_shown_with_the_value_that_leads_to_it():
+    mark = marked("""
+        def RotVect2RotMat(r):
+            t = np.exp(r) - np.cos(r)
+            if t == 0:
+                return np.eye(3)
+            K = SkewSymMat(r / np.sqrt(r @ r))
+            return np.eye(3) + np.tanh(t) * K
+        """)
+    assert mark.lines == (2, 3)
+    assert "at `t == 0`, where `t` has shape (3,)" in pointers(mark)[-1].advice
+
+
 def test_no_more_than_two_lines_are_pointed_at():
     mark = marked("""
         def SkewSymMat(r):

@@ -35,7 +35,7 @@ def edits(site: Site) -> Iterator[Edit]:
 
 def _is_filled_in(site: Site) -> bool:
     """Whether it is only a start, whose entries are set later."""
-    uses = (site.tree.parent[each] for each in site.tree.readers(site.node))
+    uses = (outer for each in site.tree.readers(site.node) for outer in site.tree.above(each))
     return any(isinstance(getattr(each, "ctx", None), ast.Store) for each in uses)
 
 

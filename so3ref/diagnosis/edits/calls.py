@@ -109,6 +109,8 @@ def edits(site: Site) -> Iterator[Edit]:
         case "append", [_] if isinstance(site.parent, ast.Expr):
             yield site.edit("a step too many", 2.4, "None")
         case (("zeros" | "ones" | "empty"), [_]):
+            if site.shape and site.shape == (site.shape[0],) * 2:
+                yield site.edit("a function", 1.8, f"_np_.eye({site.shape[0]})")
             for shape in ("3", "4", "(3, 3)", "(4, 4)"):
                 yield site.edit("a shape", 2.3, f"_0({shape})", node.func)
 
