@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from so3ref import IsRotMat, Mat2RotMat
-from so3ref.common.arrays import Array
+from so3ref.recordings._signals import Array
 from so3ref.recordings.arm import ArmRecording, mounting_error, paired, scatter, target_poses
 from so3ref.recordings.inertial import ImuRecording, attitude_error
 

@@ -4,10 +4,12 @@ Their sizes are fixed and only their shapes are drawn, so that no seed is much h
 """
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from so3ref.common.arrays import Array
+Array: TypeAlias = NDArray[np.float64]
 
 _WAVES = 5
 

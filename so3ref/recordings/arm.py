@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from so3ref import DistRot, Mat2RotMat, Quat2RotMat, RotMat2Quat, RotVect2RotMat, RotZ, Slerp
-from so3ref.common.arrays import Array
-from so3ref.recordings._signals import direction, rms, wander
+from so3ref.recordings._signals import Array, direction, rms, wander
 
 
 @dataclass(frozen=True, eq=False)

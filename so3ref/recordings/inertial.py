@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from so3ref import DistRot, RotMat2RotVect, RotVect2RotMat, RotZ
-from so3ref.common.arrays import Array
-from so3ref.recordings._signals import direction, ramp, rms, wander
+from so3ref.recordings._signals import Array, direction, ramp, rms, wander
 
 
 @dataclass(frozen=True, eq=False)
