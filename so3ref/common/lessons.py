@@ -1,10 +1,12 @@
 """Finds the packages in `so3ref.lessons` by name, so that no engine imports one."""
 
 import importlib
+import importlib.util
 import pkgutil
 from functools import cache
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 _FOLDER = Path(__file__).parents[1] / "lessons"
 
@@ -31,3 +33,9 @@ def package_of(lesson: str) -> str:
 def lesson_part(lesson: str, part: str) -> ModuleType:
     """One module of a lesson, such as its "exercises" or its "scenes"."""
     return importlib.import_module(f"so3ref.lessons.{package_of(lesson)}.{part}")
+
+
+def names_in(lesson: str, part: str) -> dict[str, Any]:
+    """What such a module defines, or nothing if the lesson does without it."""
+    is_there = importlib.util.find_spec(f"so3ref.lessons.{package_of(lesson)}.{part}")
+    return vars(lesson_part(lesson, part)) if is_there else {}

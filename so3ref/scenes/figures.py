@@ -4,7 +4,7 @@ import io
 
 from PIL import Image, ImageOps
 
-from so3ref.common.lessons import lesson_part
+from so3ref.common.lessons import names_in
 from so3ref.scenes._still import png
 from so3ref.scenes.model import Scene
 from so3ref.scenes.stage import Stage
@@ -16,13 +16,8 @@ _COLOURS = 96
 
 def lesson_figures(lesson: str) -> dict[str, Scene]:
     """A lesson's figures by the names of their files."""
-    try:
-        module = lesson_part(lesson, "figures")
-    except ModuleNotFoundError as error:
-        if not str(error.name).endswith(".figures"):
-            raise
-        return {}
-    return {f"{f.name}.png": f for f in vars(module).values() if isinstance(f, Scene)}
+    defined = names_in(lesson, "figures").values()
+    return {f"{f.name}.png": f for f in defined if isinstance(f, Scene)}
 
 
 def render(figure: Scene) -> bytes:

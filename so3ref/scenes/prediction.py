@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from string import ascii_uppercase
 
-from so3ref.common.lessons import lesson_names, lesson_part
+from so3ref.common.lessons import lesson_names, names_in
 
 
 @dataclass(frozen=True)
@@ -63,12 +63,7 @@ def own_prediction(
 def find_prediction(scene: str) -> Prediction | None:
     """The prediction that a lesson has for the scene of that name."""
     for lesson in lesson_names():
-        try:
-            module = lesson_part(lesson, "predictions")
-        except ModuleNotFoundError as error:
-            if not str(error.name).endswith(".predictions"):
-                raise
-            continue
-        if isinstance(prediction := module.PREDICTIONS.get(scene), Prediction):
+        predictions = names_in(lesson, "predictions").get("PREDICTIONS", {})
+        if isinstance(prediction := predictions.get(scene), Prediction):
             return prediction
     return None
