@@ -47,6 +47,7 @@ _SETTINGS: dict[str, Any] = {
     "html_theme_options": {
         "use_download_button": False,
         "use_fullscreen_button": False,
+        "back_to_top_button": False,
         "navbar_persistent": [],
         "footer_content_items": [],
         "home_page_in_toc": True,
@@ -74,6 +75,7 @@ def write_book(
 ) -> None:
     """`manual` is its files, `wheel` the package's name, and `studio` gathers the frames."""
     sources = manual | {"reference.md": reference_page()}
+    covers = {}
     for name, master in course.masters.items():
         offered = downloads(name, release_files(master))
         page = LessonPage(master, studio.scenes_in(master), warn).files([*offered][-1])
@@ -82,10 +84,13 @@ def write_book(
         given = {k: v for k, v in master.given_files.items() if not k.endswith(_SOURCES)}
         sources |= {f"lessons/{name}/{k}": v for k, v in (given | page).items()}
         write_files(folder / "lessons" / name, offered | _in_html(figures, page[f"{name}.ipynb"]))
+        covers[name] = next(iter(figures), "")
     pictures = {k: v for k, v in manual.items() if not k.endswith(_SOURCES)}
     write_files(folder, pictures | studio.files | _static_files())
     pages = [name.removesuffix(".md") for name in manual if name.endswith(".md")]
-    sources |= _front_pages(course, pages, wheel, demos)
+    sources |= _front_pages(
+        course, demos, manual=pages, wheel=wheel, covers=covers, opening=studio.opening
+    )
     own = {
         "project": course.settings.title,
         "html_title": course.settings.title,
@@ -105,17 +110,18 @@ def _in_html(figures: Files, page: bytes) -> Files:
     return {name: data for name, data in figures.items() if f"]({name})".encode() not in page}
 
 
-def _front_pages(course: Course, manual: list[str], wheel: str, demos: Sequence[Scene]) -> Files:
+def _front_pages(course: Course, demos: Sequence[Scene], **facts: object) -> Files:
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_HERE / "templates"),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
+        lstrip_blocks=True,
     )
     templates.filters |= {"quote": quote, "plain": _plain, "demo_file": demo_file}
     first = next(iter(course.masters))
-    facts = {"course": course, "manual": manual, "wheel": wheel, "demos": demos, "first": first}
+    facts |= {"course": course, "demos": demos, "first": first, "lite": lite_address(first)}
     return {
-        name: templates.get_template(f"{name}.j2").render(facts, lite=lite_address(first)).encode()
+        name: templates.get_template(f"{name}.j2").render(facts).encode()
         for name in ["index.md", *["lectures.md"] * bool(demos)]
     }
 

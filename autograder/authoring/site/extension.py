@@ -10,6 +10,10 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 _FORMULA = re.compile(r"(?<!\\)\$\$?([^$<>]+)\$\$?")
+_ENCLOSED = re.compile(
+    r"(?s)\\begin(\{\w+\})((?!\\begin).)*?\\end\1|\\left\b((?!\\left).)*?\\right\b"
+)
+_BINDING = re.compile(r"\\(begin|end|left\b|right\b|tag|label|\\|color)|[&%]")
 _SMALL = re.compile(r"(\de-\d+)")
 # With its own Pyodide a site stays at home, whatever picture or video a lesson names.
 _STAY_HOME = (
@@ -61,10 +65,15 @@ def _formula_rows(app: Sphinx, page: nodes.document) -> None:
     """Formulas that share a line get one each on a narrow screen, which MathJax does not do."""
     for block in list(page.findall(nodes.math_block)):
         parts = [each for each in block.astext().split(r"\qquad") if each.strip()]
-        is_bound = re.search(r"\\(begin|left\b|tag|label|\\|color)|[&%]", block.astext())
-        if len(parts) > 1 and not is_bound and all(p.count("{") == p.count("}") for p in parts):
+        if len(parts) > 1 and all(map(_stands_alone, parts)):
             row = (nodes.math_block("", p, number=None, label=None, nowrap=False) for p in parts)
             block.replace_self(nodes.container("", *row, classes=["so3-formulas"]))
+
+
+def _stands_alone(tex: str) -> bool:
+    """Whether it closes all that it opens, and sets nothing for what follows it."""
+    outside = _ENCLOSED.sub("", tex)
+    return tex.count("{") == tex.count("}") and not _BINDING.search(outside)
 
 
 def _whole_numbers(app: Sphinx, page: nodes.document) -> None:

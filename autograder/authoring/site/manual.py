@@ -9,11 +9,19 @@ from itertools import groupby
 
 import so3ref
 from autograder.authoring import cells
+from autograder.authoring.cells import Cell
 from autograder.authoring.course import Course, shipped_course
 from autograder.authoring.release import for_students
 from autograder.common.files import Files, files_under
 
-_FIRST = ("students", "instructors", "authors", "site", "lecturers", "library")
+# Any other page comes after these.
+_FIRST = (
+    "students",
+    *("instructors", "site", "submissions", "marks", "export", "class-folder"),
+    *("diagnosis", "confinement"),
+    *("authors", "own-exercises", "own-scenes"),
+    *("lecturers", "library", "texts", "figures"),
+)
 _BLOCK = re.compile(r"(?ms)^```.*?^```$")
 _WITHHELD = "*An example is left out here, since it comes close to the answer to an exercise.*"
 # A line that is shorter than this, without its names, is anyone's.
@@ -21,30 +29,33 @@ _TELLING = 24
 
 
 def manual_files(course: Course) -> Files:
-    """The manual's pages, in order, and its pictures. No example gives an answer away."""
-    answers = set(_answers(course))
+    """The manual's pages, in order, and the pictures in them. No example gives an answer away."""
+    answers = [
+        cell
+        for master in course.masters.values()
+        for cell in master.source.cells
+        if cells.is_answer(cell) and cells.is_code(cell)
+    ]
+    names = {name for cell in answers for name in _defined(cell["source"])}
+    shapes = {shape for cell in answers for shape in _hidden_shapes(cell)}
 
     def guarded(block: re.Match[str]) -> str:
         lines = filter(None, map(_shape, block[0].split("\n")))
-        tells = any(get_close_matches(line, answers, 1, 0.93) for line in lines)
-        return (
-            _WITHHELD if tells or any(map(defined.__contains__, _defined(block[0]))) else block[0]
-        )
+        is_near = any(get_close_matches(line, shapes, 1, 0.93) for line in lines)
+        return _WITHHELD if is_near or names.intersection(_defined(block[0])) else block[0]
 
-    defined = {
-        name
-        for master in course.masters.values()
-        for cell in master.source.cells
-        if cells.is_answer(cell)
-        for name in _defined(cell["source"])
-    }
     files = files_under(shipped_course().root / "docs", "manual")
-    order = [f"manual/{name}.md" for name in _FIRST if f"manual/{name}.md" in files]
-    files = {name: files[name] for name in [*order, *files]}
-    for name, data in files.items():
-        if name.endswith(".md"):
-            files[name] = _BLOCK.sub(guarded, data.decode().replace("\r\n", "\n")).encode()
-    return files
+    pages = {
+        name: _BLOCK.sub(guarded, files[name].decode().replace("\r\n", "\n")).encode()
+        for name in dict.fromkeys([*(f"manual/{name}.md" for name in _FIRST), *files])
+        if name in files and name.endswith(".md")
+    }
+    text = b"".join(pages.values())
+    return pages | {
+        name: data
+        for name, data in files.items()
+        if name not in pages and name.removeprefix("manual/").encode() in text
+    }
 
 
 def _defined(code: str) -> list[str]:
@@ -52,12 +63,9 @@ def _defined(code: str) -> list[str]:
     return re.findall(r"(?m)^def (\w+)", code) if "return" in code else []
 
 
-def _answers(course: Course) -> Iterator[str]:
-    for master in course.masters.values():
-        for cell in master.source.cells:
-            if cells.is_answer(cell) and cells.is_code(cell):
-                hidden = set(cell["source"].split("\n")) - set(for_students(cell).split("\n"))
-                yield from filter(None, map(_shape, hidden))
+def _hidden_shapes(answer: Cell) -> Iterator[str]:
+    hidden = set(answer["source"].split("\n")) - set(for_students(answer).split("\n"))
+    return filter(None, map(_shape, hidden))
 
 
 def _shape(line: str) -> str:

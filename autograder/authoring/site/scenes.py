@@ -27,6 +27,8 @@ class Studio:
     def __init__(self) -> None:
         self.files: Files = {}
         """What the lessons' pages load, by its path in the site."""
+        self.opening = ""
+        """The first scene that moves, as HTML for a page at the top of the site."""
         self._ours = {scene.name: scene for scene in all_scenes()}
         self._our_reel = cache(lambda name: packed_reel(Stage(self._ours[name])))
 
@@ -70,6 +72,8 @@ class Studio:
     def _placed(self, stage: Stage, reel: str) -> str:
         path = f"scenes/{digest(reel)[:16]}.js"
         self.files[path] = reel_file(reel)
+        if stage.scene.main and not self.opening:
+            self.opening = scene_html(stage, path)
         return scene_html(stage, f"../../{path}")
 
     def gallery(self, course: Course, demos: Sequence[Scene]) -> Files:
