@@ -18,7 +18,10 @@ from support.browser import picture
 from support.courses import Folder, cell, text, written
 from support.lite import find_pyodide, served
 
-pytestmark = pytest.mark.xdist_group("book")
+pytestmark = [
+    pytest.mark.xdist_group("book"),
+    pytest.mark.filterwarnings("ignore:'sphinx_book_theme.* is deprecated"),
+]
 
 OWN, EXAM = "Übung 1 & more", "midterm_zq"
 OWN_PAGE = f"lessons/{OWN}/{OWN}.html"
@@ -36,7 +39,7 @@ PROSE = r"""
 # Übung 1: Strecken
 
 Zuerst [der Anfang](../00_start/00_start.ipynb#Watch-it-turn), dann [Quaternionen](../11/11.ipynb).
-Die [Messwerte](data/my%20values.csv) und ![ein Punkt](dot.png)
+Die [Messwerte](data/my%20values.csv) und ![ein Punkt](<ein Pünktchen.png>)
 <img src="attachment:my dot.png" alt="noch einer">
 
 | Größe | Wert |
@@ -45,6 +48,9 @@ Die [Messwerte](data/my%20values.csv) und ![ein Punkt](dot.png)
 
 $$a = b
 + c, \qquad d = \begin{pmatrix} 1 \\ 2 \end{pmatrix}$$
+
+Lang: `np.degrees(a_function_with_a_long_name(and_its_argument_with_a_longer_one))` und
+$a_1 + a_2 + a_3 + a_4 + a_5 + a_6 + a_7 + a_8 + a_9 + b_1 + b_2 + b_3 + b_4 + b_5 + b_6 + b_7$.
 
 <details><summary>Warum $x^2$?</summary>
 
@@ -96,7 +102,7 @@ def write_course(root):
     ).save()
     (book.path.parent / "data").mkdir()
     (book.path.parent / "data/my values.csv").write_text("1\n41\n")
-    (book.path.parent / "dot.png").write_bytes(dot.getvalue())
+    (book.path.parent / "ein Pünktchen.png").write_bytes(dot.getvalue())
     exam = own_exercise("Examined_zq", "model_qx", "scene_zq", "Picture_zq")
     book = folder.source(EXAM, [text("# Title_zq"), *exam]).save()
     (book.path.parent / "table_zq.csv").write_text("1\n")
@@ -130,7 +136,9 @@ def site(tmp_path_factory):
     folder, top = write_course(root / "course"), root / "www" / "my course"
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SO3_SECRET", SECRET)
-        assert folder.run("site", top, "--lessons", EXAM).exit_code == 0
+        with patch.context() as quicker:
+            quicker.setattr("autograder.authoring.site.whole.manual_files", lambda course: {})
+            assert folder.run("site", top, "--lessons", EXAM).exit_code == 0
         earlier = dict(files_in(top))
         (top / "CNAME").write_text("rotations.example")
         settings = folder.root / "course.toml"
@@ -241,7 +249,7 @@ def test_an_own_lesson_can_be_read_on_a_phone(site, open_page, on_disk):
     page.goto((site.top / OWN_PAGE).as_uri() if on_disk else f"{site.url}/{OWN_PAGE}")
     page.evaluate("() => MathJax.startup.promise")
     formulas = ["mjx-container", ":is(td, summary) mjx-container", "mjx-merror"]
-    assert [page.locator(each).count() for each in formulas] == [3, 2, 0]
+    assert [page.locator(each).count() for each in formulas] == [5, 2, 0]
     assert page.evaluate("[...document.images].map((each) => each.naturalWidth)") == [9, 9]
     page.get_by_text("B. No").click()
     page.locator(".so3-option[open] .so3-why > summary").click()
@@ -252,12 +260,15 @@ def test_an_own_lesson_can_be_read_on_a_phone(site, open_page, on_disk):
         assert scene.locator("input").is_visible() == has_slider
         assert scene.locator(".so3-messages").text_content() == ""
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    expect(page.locator("span.math[tabindex]")).to_have_css("overflow-x", "auto")
     assert page.evaluate("document.documentElement.lang") == "de"
 
 
-def test_the_first_page_knows_its_address_and_search_finds_words_and_functions(site, open_page):
+def test_the_first_page_shows_the_course_and_search_finds_words_and_functions(site, open_page):
     page = open_page()
     page.goto(f"{site.url}/index.html")
+    expect(page.locator(".so3-scene canvas")).to_be_visible()
+    expect(page.locator(".so3-cards li:has(img) a")).to_have_count(2)
     line = page.locator("#so3-install").text_content()
     assert line.startswith(f"%pip install {site.url}/so3ref-")
     assert page.request.get(line.split()[-1]).ok

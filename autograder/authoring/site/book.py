@@ -31,6 +31,7 @@ _SETTINGS: dict[str, Any] = {
     "extensions": ["myst_nb", "autograder.authoring.site.extension"],
     "nb_execution_mode": "off",
     "nb_ipywidgets_js": {},
+    "nb_render_markdown_format": "myst",
     "myst_enable_extensions": ["amsmath", "dollarmath", "strikethrough", "tasklist"],
     "myst_disable_syntax": ["myst_block_break", "myst_line_comment", "myst_role", "myst_target"],
     "myst_dmath_allow_labels": False,
@@ -157,5 +158,9 @@ def _run_sphinx(sources: Files, folder: Path, settings: dict[str, Any]) -> list[
         Sphinx(source, source, folder, scratch / "trees", "html", None, None, warnings).build()
     for needless in [folder / ".buildinfo", *folder.glob("_static/**/*.map")]:
         needless.unlink(missing_ok=True)
-    text = re.sub(r"\x1b\[[\d;]*m", "", warnings.getvalue()).replace("WARNING: ", "")
+    text = re.sub(r"\x1b\[[\d;]*m", "", warnings.getvalue())
+    # Its line numbers are of our page, and mean nothing in the notebook.
+    text = re.sub(
+        r"(:\d+)?: (WARNING|ERROR):|^WARNING: ", lambda m: ":" * bool(m[2]), text, flags=re.M
+    )
     return [line.removeprefix(str(source)).lstrip("/\\") for line in text.splitlines() if line]

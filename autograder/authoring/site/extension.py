@@ -25,7 +25,7 @@ _STAY_HOME = (
 def setup(app: Sphinx) -> None:
     app.add_config_value("so3_offline", False, "html")
     steps = (_one_title, _anchors, _formulas_in_html, _formula_rows, _whole_numbers, _links)
-    for step in steps:
+    for step in (*steps, _pictures):
         app.connect("doctree-read", step, priority=400)  # Before the contents are collected.
     app.connect("html-page-context", _head)
 
@@ -100,6 +100,13 @@ def _links(app: Sphinx, page: nodes.document) -> None:
             link["refuri"] = target + f"#{address.fragment}" * bool(address.fragment)
         elif here and not (app.outdir / path).is_file():
             link.replace_self(nodes.inline("", "", *link.children))
+
+
+def _pictures(app: Sphinx, page: nodes.document) -> None:
+    """Markdown gives an address, with %20 for a space, where Sphinx wants a file's name."""
+    for image in page.findall(nodes.image):
+        if not urlsplit(image["uri"]).scheme:
+            image["uri"] = unquote(image["uri"])
 
 
 def _head(app: Sphinx, name: str, template: str, context: dict[str, Any], page: object) -> None:

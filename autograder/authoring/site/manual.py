@@ -3,6 +3,7 @@
 import inspect
 import re
 import sys
+import textwrap
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from itertools import groupby
@@ -22,7 +23,8 @@ _FIRST = (
     *("authors", "own-exercises", "own-scenes"),
     *("lecturers", "library", "texts", "figures"),
 )
-_BLOCK = re.compile(r"(?ms)^```.*?^```$")
+_BLOCK = re.compile(r"(?ms)^( *)```.*?^\1```$")
+_PICTURE = re.compile(r"<img [^>]*>|!\[[^]]*\]\([^)]*\)")
 _WITHHELD = "*An example is left out here, since it comes close to the answer to an exercise.*"
 # A line that is shorter than this, without its names, is anyone's.
 _TELLING = 24
@@ -42,11 +44,17 @@ def manual_files(course: Course) -> Files:
     def guarded(block: re.Match[str]) -> str:
         lines = filter(None, map(_shape, block[0].split("\n")))
         is_near = any(get_close_matches(line, shapes, 1, 0.93) for line in lines)
-        return _WITHHELD if is_near or names.intersection(_defined(block[0])) else block[0]
+        is_same = names.intersection(_defined(textwrap.dedent(block[0])))
+        return block[1] + _WITHHELD if is_near or is_same else block[0]
+
+    def page(text: str) -> bytes:
+        kept = _BLOCK.sub(guarded, text)
+        # A picture on that page may show the same example.
+        return (text if kept == text else _PICTURE.sub("", kept)).encode()
 
     files = files_under(shipped_course().root / "docs", "manual")
     pages = {
-        name: _BLOCK.sub(guarded, files[name].decode().replace("\r\n", "\n")).encode()
+        name: page(files[name].decode().replace("\r\n", "\n"))
         for name in dict.fromkeys([*(f"manual/{name}.md" for name in _FIRST), *files])
         if name in files and name.endswith(".md")
     }

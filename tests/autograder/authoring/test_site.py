@@ -1,6 +1,7 @@
 """What `so3 site` refuses, and what it leaves alone. tests/browser/test_book.py reads a site."""
 
 import json
+import re
 import sys
 from pathlib import Path
 
@@ -108,7 +109,9 @@ def test_the_manual_gives_no_answer_of_this_course_away(tmp_path, monkeypatch):
         "harmless": "def Double(v):\n    return np.eye(3) @ v * 2",
     }
     pages = {f"docs/{k}.md": f"Before\n\n```\n{v}\n```\n".encode() for k, v in examples.items()}
-    write_files(tmp_path, pages)
+    steps = '1. Type:\n\n   ```\n   def Halve(v):\n       return v\n   ```\n   <img src="a.png">'
+    pages |= {"docs/steps.md": steps.encode(), "docs/other.md": b"![](b.png)"}
+    write_files(tmp_path, pages | {f"docs/{name}.png": b"" for name in "abc"})
     answer = cell("def Halve(x):\n    return 0.5 * x", "Halve", answer=True)
     Folder(tmp_path / "course", "2").source("own", [answer]).save()
     course = read_course(tmp_path / "course")
@@ -116,6 +119,9 @@ def test_the_manual_gives_no_answer_of_this_course_away(tmp_path, monkeypatch):
     manual = manual_files(course)
     kept = [name for name, code in examples.items() if code.encode() in manual[f"manual/{name}.md"]]
     assert kept == ["harmless"]
+    assert b"\n   *An example is left out" in manual["manual/steps.md"]
+    assert not re.search(b"Halve|img", manual["manual/steps.md"])
+    assert [name for name in manual if name.endswith(".png")] == ["manual/b.png"]
 
 
 def test_a_notebooks_own_show_is_no_scene(tmp_path):

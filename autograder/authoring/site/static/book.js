@@ -8,6 +8,11 @@
 document.getElementById("pst-primary-sidebar")?.setAttribute("role", "complementary");
 for (const button of document.querySelectorAll(".search-button-field")) button.ariaLabel = null;
 
+// Markdown's tables have a heading over every column, even where it is left empty.
+for (const heading of document.querySelectorAll("th.head:has(> p:empty)")) {
+  heading.replaceWith(document.createElement("td"));
+}
+
 // Sphinx's search stops at a count for which its translation has no form.
 {
   const plural = Documentation.ngettext;
