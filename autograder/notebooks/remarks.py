@@ -38,7 +38,7 @@ def on_the_file(
         yield "The cells have no ids."
     if document.kernel is None:
         yield "The notebook names no kernel."
-    elif document.kernel != "python3":
+    elif document.kernel not in ("python3", "python"):  # The second is that of a course's site.
         yield f"Saved with another kernel, {document.kernel[:40]!r}."
     yield from _on_the_cells(document.cells, template)
 
