@@ -1,23 +1,25 @@
 """Python in the site's JupyterLite. These need the Pyodide that SO3_PYODIDE names."""
 
+import hashlib
 import json
 import os
 import re
 import textwrap
-from pathlib import Path
+import zipfile
 
 import pytest
 from playwright.sync_api import expect
-from support.browser import drag, new_page, picture
+from support.browser import drag, picture
 from support.classes import Classroom
 from support.firefox import find_firefox, firefox
-from support.jupyterlab import command, run_all
 from support.lite import (
     NO_PYODIDE,
     NOTEBOOK,
     add_cell,
     cells,
+    command,
     find_pyodide,
+    finished,
     open_lesson,
     place_of,
     run,
@@ -61,12 +63,12 @@ def host(browser, tmp_path_factory):
 
 @pytest.fixture
 def lesson(host, open_page):
-    def opened(name, *, service_worker=True):
+    def opened(name, *, service_worker=True, python=True):
         host.sent.clear()
         page = open_page(1200, 1000)
         if not service_worker:
             page.add_init_script("delete Navigator.prototype.serviceWorker")
-        open_lesson(page, host.site, name)
+        open_lesson(page, host.site, name, python=python)
         return page
 
     return opened
@@ -93,8 +95,9 @@ def answer(page, name, code):
 
 
 def test_a_lesson_from_the_first_check_to_the_grade(host, lesson, tmp_path):
-    page = lesson(START)
-    run_set_up(page)
+    page = lesson(START, python=False)
+    run_set_up(page)  # As early as anyone could.
+    expect(page.locator(".so3-bar [role=status]")).to_be_empty()
     said = answer(page, "RotZ", ROT_Z.replace("-s", "s"))
     assert "0 of 3" in said
     assert "3 │ return np.array" in said
@@ -116,9 +119,10 @@ def test_a_lesson_from_the_first_check_to_the_grade(host, lesson, tmp_path):
     assert not downloaded(host, "scipy")
     assert not downloaded(host, "matplotlib")
 
-    complete = f"""async () => (await {NOTEBOOK}.sessionContext.session.kernel.requestComplete(
-      {{code: "np.linalg.no", cursor_pos: 12}})).content.matches"""
-    assert any(each.endswith("norm") for each in page.evaluate(complete))
+    complete = f"""{NOTEBOOK}.sessionContext.session.kernel.requestComplete(
+      {{code: "np.linalg.no", cursor_pos: 12}}).then((reply) => (window.offer = reply.content))"""
+    finished(page, complete)
+    assert any(each.endswith("norm") for each in page.evaluate("() => offer.matches"))
 
     write(page, place_of(page, "written"), "Angles about one axis add, in either order.")
     room = Classroom(tmp_path)
@@ -158,6 +162,8 @@ def test_scipy_and_matplotlib_come_when_they_are_needed(host, lesson):
     assert "not started" in answer(page, "ExpRotId", "def ExpRotId(X): raise NotImplementedError")
     assert not downloaded(host, "scipy")
     assert "borrowed" in answer(page, "ExpRotId", "def ExpRotId(X): return expm(X)")
+    assert downloaded(host, "scipy")
+    assert not downloaded(host, "matplotlib")
     still = "from so3ref.scenes import draw, use_matplotlib\nuse_matplotlib()\ndraw(np.eye(3))"
     run_cell(page, place := add_cell(page, still))
     expect(output_of(page, place).locator(".widget-image")).to_be_visible()
@@ -169,14 +175,18 @@ def test_scipy_and_matplotlib_come_when_they_are_needed(host, lesson):
 
 
 @pytest.mark.parametrize("service_worker", [True, False])
-def test_an_assignment_has_its_files_and_its_own_exercises(lesson, service_worker):
+def test_an_assignment_has_its_files_and_its_own_exercises_and_scenes(lesson, service_worker):
     """A site on plain http has no service worker, through which Python sees the page's files."""
     name = "set1_rotations"
     page = lesson(name, service_worker=service_worker)
     run_set_up(page)
     model = shipped_course()[name].model_answer("PitchThenYaw")
     assert re.match(r"PitchThenYaw: (\d+) of \1 ", answer(page, "PitchThenYaw", model))
-    assert run(page, "import set1_scenes") == ""
+    aim = shipped_course()[name].model_answer("AimCamera")
+    assert re.match(r"AimCamera: (\d+) of \1 ", answer(page, "AimCamera", aim))
+    run_cell(page, scene := starting(page, 'show("set1_scenes.aiming"'))
+    expect(output_of(page, scene).locator(".so3-viewer canvas").first).to_be_visible()
+    assert json.loads(run(page, _SCENES_MESSAGES)) == [[]]
 
 
 def test_a_real_recording_is_asked_for_and_never_fetched(lesson):
@@ -190,26 +200,32 @@ def test_a_real_recording_is_asked_for_and_never_fetched(lesson):
     assert f"{name} has the wrong checksum" in run(page, "arm_recording();")
 
 
-def test_by_default_pyodide_comes_from_its_official_source(host, browser):
-    """The browser's requests to that host are answered here, from the folder."""
-    write_lite(shipped_course(), ["project_hand_eye"], host.top / "default", None)
-    page = new_page(browser)
-    asked = []
+def test_pyodide_and_a_recording_from_other_hosts(host, open_page, monkeypatch, tmp_path):
+    """As on a site that carries no Pyodide. Servers of the test's own stand in for the hosts."""
+    name = "project_hand_eye"
+    with zipfile.ZipFile(tmp_path / "arm.zip", "w") as archive:
+        for table in ("hinge.csv", "target_ir.csv"):
+            archive.writestr(table, "0,0,0,0,0,0,0,1\n1,0,0,0,0,0,0,1\n")
+    checksum = hashlib.sha256((tmp_path / "arm.zip").read_bytes()).hexdigest()
+    with served(find_pyodide()) as source, served(tmp_path) as owners:
+        monkeypatch.setattr("autograder.authoring.site.lite._app.PYODIDE_CDN_URL", source.url)
+        write_lite(shipped_course(), [name], host.top / "default", None)
+        page = open_page()
+        open_lesson(page, f"{host.url}/default", name)
+        run_set_up(page)
+        assert run(page, "print(__import__('scipy.linalg').linalg.det(2 * np.eye(2)))") == "4.0"
+        assert "/pyodide.asm.wasm" in dict(source.sent)
+        assert downloaded(source, "scipy")
 
-    def serve(route):
-        asked.append(route.request.url)
-        path = find_pyodide() / route.request.url.rpartition("/")[2]
-        route.fulfill(path=path, headers={"Access-Control-Allow-Origin": "*"})
+        def title_with(checksum):
+            moved = f"loading.ARM_SOURCE = loading.Source('{owners.url}/arm.zip', '{checksum}')"
+            return run(page, f"from so3ref.recordings import loading\n{moved}\n{_TITLE}")
 
-    page.context.route(re.compile(r"^https://cdn\.jsdelivr\.net/pyodide/v[\d.]+/full/"), serve)
-    open_lesson(page, f"{host.url}/default", "project_hand_eye")
-    run_set_up(page)
-    assert run(page, "print(__import__('scipy.linalg').linalg.det(2 * np.eye(2)))") == "4.0"
-    assert {"pyodide.mjs", "pyodide.asm.wasm"} <= {Path(url).name for url in asked}
-    assert "The download failed: there is no network" in run(page, "arm_recording();")
-    page.context.close()
+        assert "The download has the wrong checksum" in title_with("0")
+        assert title_with(checksum) == "real recording arm"
 
 
+_TITLE = "print(arm_recording().title)"
 _SCENES_MESSAGES = textwrap.dedent("""
     import json, ipywidgets.widgets.widget as w
     views = [each for each in w._instances.values() if hasattr(each, "hide_still")]
@@ -242,7 +258,7 @@ def earn_full_marks(page, name):
     master = shipped_course()[name]
     for each in master.assignment.exercises:
         write(page, place_of(page, each.name), master.model_answer(each.name))
-    run_all(page)
+    command(page, "notebook:run-all-cells", times=3)
     code = [cell for cell in cells(page) if cell["cell_type"] == "code"]
     outputs = [output for cell in code for output in cell["outputs"]]
     assert [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"] == []

@@ -8,7 +8,7 @@ import time
 import pytest
 from playwright.sync_api import expect
 from support.courses import Folder
-from support.lite import cells, open_lesson, place_of, served, stored, write
+from support.lite import NOTEBOOK, cells, open_lesson, place_of, served, stored, write
 from support.notebooks import grade
 
 from autograder.authoring.course import read_course
@@ -20,8 +20,9 @@ PATH = f"{START}/{START}.ipynb"
 
 
 @pytest.fixture
-def host(tmp_path):
+def host(tmp_path, monkeypatch):
     """It has a course at /first, and under /newer that course with a revised lesson."""
+    monkeypatch.setattr("autograder.authoring.site.lite._app.PYODIDE_CDN_URL", "nowhere")
     folder = Folder(tmp_path / "course")
     write_lite(read_course(folder.root), [START], tmp_path / "www/first", None)
     folder.source(START).replace("## ", "## Revised: ").save()
@@ -53,11 +54,13 @@ def news(page, words):
 def test_work_outlasts_the_tab_and_a_newer_site(visit, tmp_path):
     page = visit("first")
     expect(page.locator(".so3-bar")).to_contain_text("in this browser only")
-    # The tests' browser can reach no other host.
-    expect(news(page, "Python could not be loaded")).to_contain_text("cdn.jsdelivr.net/pyodide")
+    expect(news(page, "Python could not be loaded")).to_contain_text("/lite/nowhere/")
     answer, place = model_answers(START)["RotZ"], place_of(page, "RotZ")
-    write(page, place, answer)
-    page.close()  # With no time to save.
+    page.on("dialog", lambda dialog: dialog.accept())
+    with page.expect_event("close"):
+        write(page, place, answer)
+        # With no time to save, and as a person does it. A plain `close` may kill a busy page.
+        page.close(run_before_unload=True)
 
     other = visit("newer")
     assert "NotImplementedError" in cells(other)[place]["source"]
@@ -77,3 +80,15 @@ def test_work_outlasts_the_tab_and_a_newer_site(visit, tmp_path):
     graded = grade(download.value.path().read_bytes(), f"{START}.ipynb")
     assert [mark.full for mark in graded.marks] == [True]
     assert graded.remarks == ()
+
+    # At another computer, the file is uploaded over the lesson that is open there.
+    other = visit("newer")
+    bulky = json.loads(download.value.path().read_bytes())
+    bulky["metadata"]["bulk"] = "x" * 1_500_000  # So that it is sent in pieces.
+    file = {"name": f"{START}.ipynb", "buffer": json.dumps(bulky).encode()}
+    with other.expect_file_chooser() as chooser:
+        other.get_by_title("Upload Files").first.click()
+    chooser.value.set_files(file | {"mimeType": "application/octet-stream"})
+    other.locator(".jp-Dialog .jp-mod-accept").click()
+    source = f"{NOTEBOOK}.model.cells.get({place})?.sharedModel.getSource()"
+    other.wait_for_function(f"(answer) => {source} === answer", arg=answer)

@@ -34,6 +34,8 @@ class Page:
 
     def goto(self, url):
         self._ask("browsingContext.navigate", context=self._tab, url=url, wait="complete")
+        # JupyterLab has no current notebook in a page without the focus.
+        self._ask("browsingContext.activate", context=self._tab)
 
     def evaluate(self, function, argument=None):
         call = f"(async () => JSON.stringify(await ({function})({json.dumps(argument)}) ?? null))()"

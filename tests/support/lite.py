@@ -8,10 +8,8 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-from support.jupyterlab import command
-
 NO_PYODIDE = "SO3_PYODIDE is not set. It names the folder of an unpacked Pyodide release."
-STARTING = 90_000
+STARTING = 240_000
 """Milliseconds for Python to start on a busy machine."""
 
 NOTEBOOK = "(window.jupyterapp?.shell.currentWidget)"
@@ -29,6 +27,7 @@ class _Handler(SimpleHTTPRequestHandler):
 
     def end_headers(self):
         self.send_header("Cache-Control", "max-age=600")
+        self.send_header("Access-Control-Allow-Origin", "*")
         super().end_headers()
 
     def copyfile(self, source, target):
@@ -69,8 +68,18 @@ def open_lesson(page, site, lesson, *, python=True):
         wait_for_python(page)
 
 
+def finished(page, promise, times=1):
+    """Waits for it `times` as long as for a start. `evaluate` alone would wait for ever."""
+    page.evaluate(f"() => {{ window.ended = null; ({promise}).finally(() => (ended = true)); }}")
+    page.wait_for_function("() => ended", timeout=times * STARTING, polling=20)
+
+
+def command(page, name, times=1):
+    finished(page, f"jupyterapp.commands.execute({name!r})", times)
+
+
 def wait_for_python(page):
-    page.evaluate(f"async () => void (await {NOTEBOOK}.sessionContext.ready)")
+    finished(page, f"{NOTEBOOK}.sessionContext.ready")
     ready = f"() => {NOTEBOOK}.sessionContext.kernelDisplayStatus === 'idle'"
     page.wait_for_function(ready, timeout=STARTING, polling=100)
 

@@ -3,12 +3,13 @@
 import gzip
 import hashlib
 import json
+import re
 
 import pytest
 
 from autograder.authoring.course import shipped_course
 from autograder.authoring.site.lite import write_lite
-from autograder.authoring.site.lite._app import _imported
+from autograder.authoring.site.lite._app import PYODIDE_CDN_URL, _imported
 from autograder.authoring.site.lite._pyodide import pyodide_files
 from so3ref.common.errors import UserError
 
@@ -51,6 +52,11 @@ def test_of_a_full_release_it_carries_what_the_course_imports(tmp_path):
     assert json.loads(files[LOCK])["packages"].keys() == carried
     assert {name for name in files if name.endswith(".whl")} == {f"{n}.whl" for n in carried}
     assert gzip.decompress(files["pyodide.asm.wasm.packed"]) == b"pyodide.asm.wasm"
+
+
+def test_by_default_pyodide_comes_from_its_official_source():
+    """The form of the address is that in Pyodide's own pyodide.mjs."""
+    assert re.fullmatch(r"https://cdn\.jsdelivr\.net/pyodide/v[\d.]+/full", PYODIDE_CDN_URL)
 
 
 def test_imports_are_found_in_cells_and_in_files():

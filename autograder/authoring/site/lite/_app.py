@@ -121,6 +121,7 @@ def _settings(
     }
     return {
         "appName": title,
+        "disabledExtensions": ["@jupyterlab/notebook-extension:cell-executor"],  # See starting.js.
         "exposeAppInBrowser": True,
         "litePluginSettings": {PYODIDE_KERNEL_PLUGIN_ID: kernel},
         # A link opens its lesson alone. Each notebook of the last visit would start a Python.

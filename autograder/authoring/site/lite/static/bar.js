@@ -22,12 +22,14 @@ export class Bar {
   /** `current()` is the context of the document in front, if there is one. */
   constructor(widget, { home, current, restart }) {
     const download = button("Download", () => this.download(current()));
+    this.status = element("strong", { role: "status" });
     const line = element(
       "div",
       {},
       element("a", { href: home }, "The course"),
       element("span", {}, "Your work is saved as you type, in this browser only. To hand it in or keep it safe:", download),
       element("span", {}, "A cell never ends?", button("Restart Python", restart)),
+      this.status,
     );
     this.node = element("section", { className: "so3-bar", ariaLabel: "Your work" }, line);
     this.widget = widget;
@@ -38,6 +40,13 @@ export class Bar {
       widget.node.style.minHeight = `${this.node.offsetHeight}px`;
       widget.parent?.fit();
     }).observe(this.node);
+  }
+
+  async sayUntil(text, promise) {
+    this.status.textContent = text;
+    this.latest = promise;
+    await Promise.allSettled([promise]);
+    if (this.latest === promise) this.status.textContent = "";
   }
 
   /** A line of news, which stays until it is dismissed. `action` is a button's label and deed. */

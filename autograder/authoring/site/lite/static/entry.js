@@ -7,8 +7,8 @@
   (window._JUPYTERLAB ??= {})["so3-course"] = {
     init: (scope) => void (shared = scope),
     async get() {
-      const { plugin } = await import(new URL("plugin.js", folder));
-      const made = await plugin(library);
+      const { plugins } = await import(new URL("plugin.js", folder));
+      const made = await plugins(library);
       return () => made;
     },
   };

@@ -2,14 +2,15 @@
 
 import { Bar } from "./bar.js";
 import { bringUpToDate } from "./revisions.js";
-import { keepSaved, recover } from "./saving.js";
+import { keepSaved, recover, showUploads } from "./saving.js";
+import { patientExecutor, started } from "./starting.js";
 
 const INTERRUPTS = /:interrupt(-kernel)?$/;
 
 /** `library` gives one of JupyterLab's own packages by its name. */
-export async function plugin(library) {
-  const [{ Widget }, { PageConfig }, { IDocumentManager, IDocumentWidgetOpener }] = await Promise.all(
-    ["@lumino/widgets", "@jupyterlab/coreutils", "@jupyterlab/docmanager"].map(library),
+export async function plugins(library) {
+  const [{ Widget }, { PageConfig }, { IDocumentManager, IDocumentWidgetOpener }, notebook] = await Promise.all(
+    ["@lumino/widgets", "@jupyterlab/coreutils", "@jupyterlab/docmanager", "@jupyterlab/notebook"].map(library),
   );
   const root = new URL(PageConfig.getBaseUrl()).pathname;
   const editions = JSON.parse(PageConfig.getOption("so3Editions"));
@@ -26,16 +27,20 @@ export async function plugin(library) {
       contents: app.serviceManager.contents,
       tell: (text, path) => bar.tell(text, path && ["Open it", () => documents.openOrReveal(path)]),
     };
+    const failures = new BroadcastChannel(`so3 failure ${root}`);
+    const failed = new Promise((done) => failures.addEventListener("message", done));
     const seen = new WeakSet();
     opener.opened.connect(async (_, { context }) => {
       if (seen.has(context)) return;
       seen.add(context);
       await context.ready;
+      if (context.model.cells) bar.sayUntil("Python is starting…", Promise.race([started(context), failed]));
       try {
         await recover(context, site);
         await bringUpToDate(context, site);
       } finally {
         keepSaved(context, site);
+        showUploads(context, site);
       }
     });
 
@@ -53,12 +58,13 @@ export async function plugin(library) {
         bar.tell("A browser cannot interrupt a running cell. Restart Python: your code stays, and you then run the cells again.", ["Restart Python", restart]);
       }
     });
-    new BroadcastChannel(`so3 failure ${root}`).onmessage = ({ data }) =>
+    failures.onmessage = ({ data }) =>
       bar.tell(`Python could not be loaded (${data}). Check your connection, and reload. Your work is safe.`, ["Reload", () => location.reload()]);
     if (!navigator.serviceWorker) {
       bar.tell("At this address, or in a private window, Python sees the lesson's files but none of your own.");
     }
   }
 
-  return { id: "so3-course:plugin", autoStart: true, requires: [IDocumentManager, IDocumentWidgetOpener], activate };
+  const ours = { id: "so3-course:plugin", autoStart: true, requires: [IDocumentManager, IDocumentWidgetOpener], activate };
+  return [ours, patientExecutor(notebook)];
 }

@@ -12,6 +12,11 @@ export function typed(notebook) {
   return `${bytes.length}-${~crc >>> 0}`;
 }
 
+const editionOf = (model) => model.getMetadata?.("so3_site")?.edition;
+
+/** Whether it is a lesson of the site's with nothing typed in it, so that replacing it loses nothing. */
+export const isUntouched = (model) => Boolean(editionOf(model)) && typed(model.toJSON()) === editionOf(model);
+
 /** The first of `name_word.ipynb`, `name_word_2.ipynb` and so on that no file has. */
 export async function freePath(path, word, contents) {
   for (let number = 1; ; number++) {
@@ -22,12 +27,12 @@ export async function freePath(path, word, contents) {
 
 export async function bringUpToDate(context, site) {
   const { path, model } = context;
-  const [newest, begun] = [site.editions[path], model.getMetadata?.("so3_site")?.edition];
+  const [newest, begun] = [site.editions[path], editionOf(model)];
   const given = `so3 revision ${site.root}${path}`;
   if (!newest || !begun || begun === newest || localStorage.getItem(given) === newest) return;
   const content = await (await fetch(`${site.root}files/${path.split("/").map(encodeURIComponent).join("/")}`)).json();
   const name = (each) => each.split("/").at(-1);
-  if (typed(model.toJSON()) === begun) {
+  if (isUntouched(model)) {
     model.fromJSON(content);
     await context.save();
     site.tell(`${name(path)} has been updated.`);

@@ -1,6 +1,6 @@
 // Saves a document a moment after each change, and rescues what a closing tab had no time to save.
 
-import { freePath, typed } from "./revisions.js";
+import { freePath, isUntouched, typed } from "./revisions.js";
 
 const PAUSE = 700; // Milliseconds from a change to its saving.
 
@@ -50,6 +50,24 @@ export function keepSaved(context, site) {
   if (context.model.dirty) changed();
 }
 
+/** Work from another computer is uploaded over a lesson that is open, which would then be saved over it. */
+export function showUploads(context, site) {
+  function changed(_, { type, newValue: file }) {
+    if (type === "save" && file.path === context.path && isWholeUpload(file)) context.revert();
+  }
+  site.contents.fileChanged.connect(changed);
+  context.disposed.connect(() => site.contents.fileChanged.disconnect(changed));
+}
+
+/** A large file arrives in pieces. */
+function isWholeUpload({ format, content }) {
+  try {
+    return format === "base64" && Boolean(JSON.parse(atob(content)).cells);
+  } catch {
+    return false;
+  }
+}
+
 /** A later site may leave this lesson out. A folder that only the site had would go with it. */
 async function keepFolder(path, contents) {
   const folder = path.split("/").slice(0, -1).join("/");
@@ -70,7 +88,7 @@ export async function recover(context, site) {
   const { model } = context;
   if (isNotebook(context) ? typed(content) !== typed(model.toJSON()) : content !== model.toString()) {
     await keepFolder(context.path, site.contents);
-    if (since === context.contentsModel.last_modified) {
+    if (since === context.contentsModel.last_modified || isUntouched(model)) {
       if (isNotebook(context)) model.fromJSON(content);
       else model.fromString(content);
       await context.save();
