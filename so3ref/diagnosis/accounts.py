@@ -69,7 +69,7 @@ def account(
         if cause not in OF_A_TEST:
             # Many different edits turn a test round, so which one did it says nothing.
             return Account(Clue("a condition", "", (test, *marked[1:])))
-    if cause in ("a name", "a step too many") and (bypassed := _bypassed(before, edit)):
+    if cause in ("a name", "a step too many", "a factor") and (bypassed := _bypassed(before, edit)):
         # To do without a variable mends a fault in how it is worked out, too.
         cause, marked = "a variable", (*bypassed, *marked)
     if cause == "a length" and (idle := _idle_scalings(copy, edit, before, after)):
@@ -134,10 +134,11 @@ def _bypassed(trace: Trace, edit: Edit) -> Sequence[ast.AST]:
     tree = trace.tree
     kept = {part for each in edit.changes for top in each.parts for part in ast.walk(top)}
     gone = {part for each in edit.changes for part in ast.walk(each.node)} - kept
-    read = {each.id for each in tree.sites if isinstance(each, ast.Name) and each not in gone}
+    names = [each for each in tree.sites if isinstance(each, ast.Name) and each not in gone]
+    read = {each.id for each in names if not tree.is_written_into(each)}
     if any(not each.parts and each.template not in tree.read for each in edit.changes):
         return []  # One that was never read takes its place, so it is the name that is wrong.
-    unread = tree.read - read
+    unread = {each.id for each in gone if isinstance(each, ast.Name)} - read
     return [node for name, node, _ in trace.definitions() if name in unread][-1:]
 
 
@@ -208,7 +209,12 @@ def _of_quantity(trace: Trace, edit: Edit, parameters: Sequence[str]) -> Clue:
     event = next(place for place, each in enumerate(trace.events) if each[0] == site)
     variable, quantity = tree.assigned[site], edit.quantity.format(*parameters)
     own, right = np.ravel(trace.events[event][1]), np.ravel(known[edit.quantity])
-    if own.size > 1 and own @ right < (1e-9 - 1) * np.linalg.norm(own) * np.linalg.norm(right):
+    cosine = own @ right / np.linalg.norm(own) / np.linalg.norm(right) if own.size > 1 else 0
+    error = np.abs(own - right).max()
+    if cosine > 1 - 1e-12 and error > 1e-4 and isinstance(getattr(node, "op", None), ast.Div):
+        advice = f"Your `{variable}` points along {quantity}, but has another length. Why?"
+        return Clue(edit.cause, advice, (node,))
+    if cosine < 1e-9 - 1:
         # How it is worked out may be right. What sets the sign is missing before it is used.
         sets_it = any(called(each) in ("sign", "copysign") for each in ast.walk(node))
         advice = f"Your `{variable}` points against {quantity}. What is to settle its sign?"
@@ -226,7 +232,6 @@ def _of_quantity(trace: Trace, edit: Edit, parameters: Sequence[str]) -> Clue:
             if all(each.startswith("twice") for each in held) or clues.is_zero(found[2]):
                 nodes.append(found[1])
                 waiting.append(found[:2])
-    error = np.abs(own - right).max()
     fault = (
         f"it is off by {error:.2g}. Where are digits lost"
         if error < 1e-4

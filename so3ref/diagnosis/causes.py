@@ -106,7 +106,7 @@ CAUSES = {
         "This step", "What does it do to the value, and does the formula ask for it?"
     ),
     "a step left out": Cause(
-        "What is left out here", "Go through the formula piece by piece. Has each piece its place?"
+        "This part", "Go through the formula piece by piece. Is a piece left out here?"
     ),
     "an update": Cause(
         "The way that this is updated", "Should the new value replace the old one, or build on it?"

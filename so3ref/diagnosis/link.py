@@ -168,11 +168,14 @@ class Link:
         cause, advice, places = self._reply("clue", *hints, form=(str, str, list))
         return Description(cause, advice, _pointers(places))
 
-    def propose(self, base: int, test: Test) -> list[tuple[int, float, int]]:
+    def propose(
+        self, base: int, test: Test, passing: Sequence[Test]
+    ) -> list[tuple[int, float, int]]:
         """Each edit's number, cost and line, the cheapest first."""
         if self.allowance <= 0:
             return []
-        reply = self._reply("propose", base, test.call, form=[np.ndarray] * 3)
+        numbers = [self._numbers[each] for each in passing]
+        reply = self._reply("propose", base, test.call, numbers, form=[np.ndarray] * 3)
         first, spent = _numbers(reply[0], 2)
         costs, lines = (_numbers(each, reply[1].size) for each in reply[1:])
         self.allowance -= max(0, int(spent))

@@ -27,6 +27,12 @@ _CALLED = {
 }
 
 
+def is_called(words: str, quantity: str) -> bool:
+    return any(
+        quantity.startswith(start) and re.search(called, words) for start, called in _CALLED.items()
+    )
+
+
 def worths(trace: Trace) -> dict[ast.AST, int]:
     """For each definition: 1 if it gives a quantity, and 2 if that is what it is said to give."""
     known = quantities(trace.args)
@@ -34,12 +40,7 @@ def worths(trace: Trace) -> dict[ast.AST, int]:
     for name, node, value in trace.definitions():
         held = recognised(value, known)
         words = f"{name} {trace.tree.comment(node)}".lower()
-        is_meant = any(
-            each.startswith(start) and re.search(called, words)
-            for each in held
-            for start, called in _CALLED.items()
-        )
-        found[node] = bool(held) + is_meant
+        found[node] = bool(held) + any(is_called(words, each) for each in held)
     return found
 
 

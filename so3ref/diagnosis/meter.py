@@ -16,6 +16,9 @@ import numpy as np
 
 _MOST_BITS = 2048
 _LIBRARIES = ("so3ref", "scipy", "autograder")
+# With an edited option, these can loop where nothing is counted. So they count as a large value,
+# which only the unedited answer may have.
+_SOLVERS, _AS_LARGE = ("scipy.optimize", "scipy.integrate", "scipy.sparse.linalg"), 100_000
 
 _MAKERS = frozenset(
     "arange broadcast_to choice empty full identity indices integers linspace logspace ndarray "  # noqa: SIM905
@@ -87,7 +90,10 @@ class Meter:
 
     def _callee(self, function: Any) -> Any:
         name = getattr(function, "__name__", "")
-        library = str(getattr(function, "__module__", "")).startswith(_LIBRARIES)
+        module = str(getattr(function, "__module__", ""))
+        library = module.startswith(_LIBRARIES)
+        if module.startswith(_SOLVERS):
+            self._allow(_AS_LARGE)
         self.spend(50 if library else 20 if name in _SLOW or name in _ITERATING else 3)
         if function is range:
             return self._range

@@ -235,7 +235,7 @@ class Bench:
         )
         return clues.Clue("a branch never taken", advice, (test,))
 
-    def propose(self, base: int, call: Call) -> Plain:
+    def propose(self, base: int, call: Call, passing: Sequence[int]) -> Plain:
         """Edits to the answer with edit `base`: the first one's number, their costs and lines."""
         copy = self._copy
         if base != UNEDITED:
@@ -250,7 +250,8 @@ class Bench:
             for _, each in trace.events
             if isinstance(each, np.ndarray)
         )
-        edits = [] if too_large else proposed(copy, trace)
+        others = self._traces(copy, [self._calls[each] for each in passing if trace.truths])
+        edits = [] if too_large else proposed(copy, trace, list(others))
         first = len(self._edits)
         self._edits += ((copy, edit) for edit in edits)
         lines = [getattr(edit.marked[0], "lineno", 0) for edit in edits]

@@ -18,7 +18,9 @@ _LARGEST = 64
 
 def quantities(args: Sequence[Any]) -> dict[str, Any]:
     """By name. A name is words for the student, in which `{0}` stands for the first argument."""
-    arrays = [np.asarray(arg if isinstance(arg, np.ndarray | float) else None) for arg in args]
+    arrays = [
+        np.asarray(arg if isinstance(arg, np.ndarray | float | int) else None) for arg in args
+    ]
     key = tuple(
         (each.shape, each.astype(float).tobytes())
         if each.dtype.kind in "fi" and each.size <= _LARGEST

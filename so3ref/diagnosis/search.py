@@ -71,8 +71,9 @@ class Search:
         self._fresh = fresh
         self._places = {each.place for each in tests}
         self._random = [each for each in tests if each.place == 0][-12:]
-        self._ordinary = [each for each in self._random[-8:] if each.passed and not each.draws]
-        """Random ordinary inputs that the answer gets right."""
+        ordinary = [each for each in self._random[-8:] if each.passed and not each.draws]
+        self._ordinary = ordinary if len(ordinary) > 1 else []
+        """Random ordinary inputs that the answer gets right, unless that may be luck."""
         self._counterexamples: list[Test] = []
 
     def mend(self, place: int, after: Repair | None, dearest: float) -> Repair | None:
@@ -109,14 +110,15 @@ class Search:
         return step
 
     def _described(self, candidate: Candidate, search: _Round) -> Description:
-        passing = self._ordinary[:3] if len(self._ordinary) > 1 else []
         # A branch that some ordinary inputs take, and others don't, is there for such inputs.
         is_ordinary = self._target == 0 and any(each.passed for each in self._random)
         covering = self._random if is_ordinary else varied(self._tests, _FOR_COVERING)
-        return self._link.describe(candidate.number, search.probe, passing, covering)
+        return self._link.describe(candidate.number, search.probe, self._ordinary[:3], covering)
 
     def _batches(self, search: _Round, dearest: float) -> Iterator[list[Candidate]]:
-        waiting = [Candidate(*each) for each in self._link.propose(search.base, search.probe)]
+        passing = self._ordinary[:3] if self._target == 0 else ()
+        proposed = self._link.propose(search.base, search.probe, passing)
+        waiting = [Candidate(*each) for each in proposed]
         for tier in _TIERS:
             most = min(tier, dearest, *(each.reach for each in search.mending))
             if tier == dearest == SMALL and all(each.left for each in search.mending):
@@ -176,14 +178,14 @@ class Search:
                 return
             left += failures
         told = self._described(candidate, search)
-        breaks = len(self._ordinary) > 1 and sum(each.passed for each in left) > 2
+        breaks = self._ordinary and sum(each.passed for each in left) > 2
         if not (left and (breaks or self._steers(told))):
             search.mending.append(Mending(candidate, told, tuple(left), is_thorough))
 
     def _steers(self, told: Description) -> bool:
         """Whether it may only lead some inputs round a fault that lies elsewhere."""
         rewrites_what_works = told.is_proven and told.cause in IN_A_FORMULA
-        avoids = told.reroutes and self._target == 0 and len(self._ordinary) > 1
+        avoids = told.reroutes and self._target == 0 and bool(self._ordinary)
         return rewrites_what_works or avoids or told.cause == A_DEAD_BRANCH
 
     def _learn(self, search: _Round, candidate: Candidate, failures: list[Test]) -> None:

@@ -60,6 +60,10 @@ class Trace:
             found.setdefault(site, value)
         return found
 
+    @cached_property
+    def statements(self) -> set[ast.stmt]:
+        return {self.tree.statement(self.tree.sites[site]) for site in self.entered}
+
     def value(self, node: ast.AST) -> Any:
         """The first value that it had, or None."""
         return self._first.get(self.tree.number.get(node, -1))

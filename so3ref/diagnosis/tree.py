@@ -149,6 +149,12 @@ class Tree:
                 return name
         return self.assigned.get(self.number.get(value, -1), "")
 
+    def is_written_into(self, node: ast.AST) -> bool:
+        """As `R` is in `R[0][1] = 2`."""
+        while isinstance(outer := self.parent[node], ast.Subscript) and outer.value is node:
+            node = outer
+        return isinstance(getattr(node, "ctx", None), ast.Store)
+
     def above(self, node: ast.AST) -> Iterator[ast.AST]:
         while node in self.parent:
             node = self.parent[node]

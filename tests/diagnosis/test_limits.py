@@ -41,6 +41,7 @@ RUNAWAYS = [
     "1 << 10**8",
     "n = 3\nfor _ in range(20): n *= n",
     "math.factorial(10**5)",
+    "from scipy.optimize import brentq\nbrentq(math.cos, 0, 3)",
 ]
 
 

@@ -70,6 +70,11 @@ ONE_EDIT = {
             worst = np.abs(M.T @ M - np.eye(len(M))).max()
             return worst <= 1e-6 and np.linalg.det(M) > 0  # <-
         """,
+    "a function": """
+        def IsRotMat(M, tol=1e-6):
+            gap = M.T @ M - np.eye(len(M))
+            return np.trace(M) > 0 and np.abs(gap).max() <= tol  # <-
+        """,
     "an indentation": """
         def DetLeibniz(A):
             total = 0
@@ -122,6 +127,11 @@ NO_SINGLE_EDIT = {
             n = np.cross(a, b)  # <-
             n = n / np.linalg.norm(n)
             return angle, n if n @ w >= 0 else -n
+        """,
+    "a variable that is called after another quantity": """
+        def QuatInv(q):
+            conj = np.conjugate(q)  # <-
+            return conj / np.sum(q**2)
         """,
     "digits lost in arccos": """
         def RotMat2AngleAxis(R):

@@ -6,13 +6,13 @@ gave it. An edit's cost says how rare the slip is that it undoes.
 
 import ast
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from so3ref.diagnosis.causes import PRECISION
 from so3ref.diagnosis.copies import Copy
 from so3ref.diagnosis.edits import additions, arithmetic, calls, conditions, statements, terms
-from so3ref.diagnosis.edits.model import Edit, Site
+from so3ref.diagnosis.edits.model import SMALL, Edit, Site
 from so3ref.diagnosis.traces import Trace
 
 _PROPOSERS = (
@@ -25,17 +25,28 @@ _PROPOSERS = (
 )
 _DEAREST_REPEATED = 2.7
 _FOR_REPEATING = 0.35
+_FOR_PROVEN = 0.6
 
 
-def proposed(copy: Copy, trace: Trace) -> list[Edit]:
-    """Edits to what the traced call ran, since nothing else can change its result."""
-    tree = copy.tree
-    ran = {tree.statement(tree.sites[site]) for site in trace.entered}
+def proposed(copy: Copy, trace: Trace, passing: Sequence[Trace]) -> list[Edit]:
+    """Edits to what the traced call ran, since nothing else can change its result.
+
+    If part of that is run by none of the `passing` calls, the fault is likelier to be there.
+    """
+    tree, ran = copy.tree, trace.statements
+    proven = ran & {statement for each in passing for statement in each.statements}
     everywhere: list[Edit] = []
     for node in tree.sites:
         if (tree.statement(node) in ran or not tree.function(node)) and copy.is_suspect(node):
             site = Site(node, tree, trace)
-            everywhere += (edit for propose in _PROPOSERS for edit in propose(site))
+            extra = _FOR_PROVEN * (tree.statement(node) in proven and proven != ran)
+            everywhere += (
+                replace(edit, cost=edit.cost + extra)
+                if extra and edit.cost + extra < SMALL
+                else edit
+                for propose in _PROPOSERS
+                for edit in propose(site)
+            )
     edits = [*everywhere, *_repeated(everywhere, copy)]
     distinct: dict[object, Edit] = {}
     for edit in sorted(edits, key=lambda each: (each.cost, tree.span[each.marked[0]])):

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from so3ref.diagnosis.edits.model import SMALL, Edit, Site, literal, shape_of
+from so3ref.diagnosis.meanings import is_called
 from so3ref.diagnosis.quantities import quantities, recognised
 from so3ref.diagnosis.tree import called
 
@@ -35,8 +36,7 @@ def edits(site: Site) -> Iterator[Edit]:
 
 def _is_filled_in(site: Site) -> bool:
     """Whether it is only a start, whose entries are set later."""
-    uses = (outer for each in site.tree.readers(site.node) for outer in site.tree.above(each))
-    return any(isinstance(getattr(each, "ctx", None), ast.Store) for each in uses)
+    return any(map(site.tree.is_written_into, site.tree.readers(site.node)))
 
 
 def _added(site: Site) -> Iterator[Edit]:
@@ -166,9 +166,12 @@ def _rewritten(site: Site) -> Iterator[Edit]:
     """A quantity of the derivation in place of the student's way to work it out."""
     variable = site.tree.assigned.get(site.tree.number[site.node])
     known = quantities(site.trace.args)
-    if variable is None or recognised(site.value, known, within=1e-13):
+    if variable is None:
         return
+    held = recognised(site.value, known, within=1e-13)
     for name, value in known.items():
-        if value.shape == site.shape:
+        # What holds one quantity is wrong only if it is called after another.
+        is_wanted = not held or (name not in held and is_called(variable.lower(), name))
+        if value.shape == site.shape and is_wanted:
             edit = site.edit("a step of the derivation", SMALL, f"_quantity_({name!r})")
             yield replace(edit, quantity=name)

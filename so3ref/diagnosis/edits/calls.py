@@ -74,7 +74,7 @@ def edits(site: Site) -> Iterator[Edit]:
         return
     args: list[ast.AST] = [owner, *node.args] if owner and is_method else [*node.args]
     options = {str(each.arg): each.value for each in node.keywords}
-    for other in dict.fromkeys(_OTHERS.get(name, ())):
+    for other in dict.fromkeys(_OTHERS.get(name, ()) if args else ()):
         function = f"_np_.{other}"
         if name in ("max", "min") and (len(args) > 1 or not site.shape_of(args[0])):
             function = other.removeprefix("linalg.")
@@ -201,5 +201,8 @@ def _arguments(
     if name == "range" and len(args) == 1:
         yield site.edit("an index", 1.7, "range(1, _0)", *args)
         yield site.edit("an index", 1.9, "range(1, _0 + 1)", *args)
+        for loop in site.tree.above(site.parent):  # Each pair once, and not twice.
+            if isinstance(loop, ast.For) and isinstance(loop.target, ast.Name):
+                yield site.edit("an index", 1.7, f"range({loop.target.id} + 1, _0)", *args)
     if name == "range" and len(args) == 3:
         yield site.edit("an index", 1.7, "range(_0, _1)", *args[:2])
