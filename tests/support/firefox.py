@@ -22,7 +22,8 @@ class Page:
     def __init__(self, socket):
         self._socket, self._sent = socket, 0
         self._ask("session.new", capabilities={})
-        self._tab = self._ask("browsingContext.getTree")["contexts"][0]["context"]
+        # The first tab's page never gets the focus, and JupyterLab then has no current notebook.
+        self._tab = self._ask("browsingContext.create", type="tab")["context"]
 
     def _ask(self, method, **params):
         self._sent += 1
@@ -34,8 +35,6 @@ class Page:
 
     def goto(self, url):
         self._ask("browsingContext.navigate", context=self._tab, url=url, wait="complete")
-        # JupyterLab has no current notebook in a page without the focus.
-        self._ask("browsingContext.activate", context=self._tab)
 
     def evaluate(self, function, argument=None):
         call = f"(async () => JSON.stringify(await ({function})({json.dumps(argument)}) ?? null))()"
