@@ -49,6 +49,8 @@ Die [Messwerte](data/my%20values.csv) und ![ein Punkt](<ein Pünktchen.png>)
 $$a = b
 + c, \qquad d = \begin{pmatrix} 1 \\ 2 \end{pmatrix}$$
 
+$$\left( \begin{matrix} 1 \qquad 2 \end{matrix} \qquad 3 \right)$$
+
 Lang: `np.degrees(a_function_with_a_long_name(and_its_argument_with_a_longer_one))` und
 $a_1 + a_2 + a_3 + a_4 + a_5 + a_6 + a_7 + a_8 + a_9 + b_1 + b_2 + b_3 + b_4 + b_5 + b_6 + b_7$.
 
@@ -249,7 +251,7 @@ def test_an_own_lesson_can_be_read_on_a_phone(site, open_page, on_disk):
     page.goto((site.top / OWN_PAGE).as_uri() if on_disk else f"{site.url}/{OWN_PAGE}")
     page.evaluate("() => MathJax.startup.promise")
     formulas = ["mjx-container", ":is(td, summary) mjx-container", "mjx-merror"]
-    assert [page.locator(each).count() for each in formulas] == [5, 2, 0]
+    assert [page.locator(each).count() for each in formulas] == [6, 2, 0]
     assert page.evaluate("[...document.images].map((each) => each.naturalWidth)") == [9, 9]
     page.get_by_text("B. No").click()
     page.locator(".so3-option[open] .so3-why > summary").click()

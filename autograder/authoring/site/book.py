@@ -160,7 +160,5 @@ def _run_sphinx(sources: Files, folder: Path, settings: dict[str, Any]) -> list[
         needless.unlink(missing_ok=True)
     text = re.sub(r"\x1b\[[\d;]*m", "", warnings.getvalue())
     # Its line numbers are of our page, and mean nothing in the notebook.
-    text = re.sub(
-        r"(:\d+)?: (WARNING|ERROR):|^WARNING: ", lambda m: ":" * bool(m[2]), text, flags=re.M
-    )
+    text = re.sub(r"(?:WARNING|ERROR): ", "", re.sub(r":\d+: ", ": ", text))
     return [line.removeprefix(str(source)).lstrip("/\\") for line in text.splitlines() if line]
