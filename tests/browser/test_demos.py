@@ -80,6 +80,17 @@ def test_frames_are_those_of_the_preset_and_the_slider(open_page, tmp_path):
     expect(angle).to_have_text("180.0°")
 
 
+def test_the_keys_turn_and_zoom_the_view_without_a_click_on_it(open_page, tmp_path):
+    page = open_page()
+    viewer = load(page, find_scene("two_turns"), tmp_path, steps=2)
+    first = picture(viewer)
+    for key in ("ArrowLeft", "+"):
+        page.keyboard.press(key)
+        assert picture(viewer) != first
+        page.keyboard.press("0")
+        assert picture(viewer) == first
+
+
 def test_play_runs_through_the_slider_until_paused(open_page, tmp_path):
     page = open_page()
     page.clock.install()

@@ -26,9 +26,18 @@ const SHORTCUTS = {
   ...hallKeys(),
 };
 
+/** The view's keys work without a click on the picture. A slider keeps its own. */
+function passToView(event) {
+  const view = document.querySelector("canvas[tabindex]");
+  if (!view || !event.target.matches("body, button")) return;
+  const copy = new KeyboardEvent("keydown", { key: event.key, cancelable: true });
+  if (!view.dispatchEvent(copy)) event.preventDefault();
+}
+
 document.addEventListener("keydown", (event) => {
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  if (!(key in SHORTCUTS) || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!(key in SHORTCUTS)) return passToView(event);
   if (event.key === " " && event.target.matches("button")) return;
   event.preventDefault();
   SHORTCUTS[key]();
