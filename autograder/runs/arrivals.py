@@ -78,7 +78,9 @@ def take_in(path: Path, folder: Path, ledger: Ledger, course: Course, asked: Ask
         note_download(ledger, download)
         notes += more
         files.update(download.files)
-    return Arrival(intake.layout, tuple(dict.fromkeys(notes)), frozenset(files))
+    # The class's own copies are no download, so they have no layout to name.
+    seen = intake.layout if files or not is_own_folder else ""
+    return Arrival(seen, tuple(dict.fromkeys(notes)), frozenset(files))
 
 
 def _add(

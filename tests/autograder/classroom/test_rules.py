@@ -38,6 +38,11 @@ def test_the_platform_is_named_and_namesakes_stay_two(room, name, layout):
     assert list(room.totals().values()) == ["3", "2"]
 
 
+def test_bringing_a_class_up_to_date_names_no_platform(room):
+    room.download("sent", {"kimalex_1_901_x.ipynb": work(RIGHT)})
+    assert room.update(room.folder).startswith("Graded 0 notebooks; 1 unchanged")
+
+
 def test_one_folder_collects_weighted_lessons_week_after_week(room):
     most = sum(exercise.points for exercise in lesson(VECTOR).exercises)
     room.policy(f"[lessons.{START}]\nweight = 0.5")
