@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from autograder.commands import course_option
+from autograder.common.text import counted
 
 
 @click.command()
@@ -40,4 +41,5 @@ def command(
             total.merge(tally)
     click.echo("\n".join([*total.faults, *total.figures()]))
     if total.faults:
-        raise click.ClickException(f"The audit found {len(total.faults)} faults, listed above.")
+        faults = counted(len(total.faults), "fault")
+        raise click.ClickException(f"The audit found {faults}, listed above.")

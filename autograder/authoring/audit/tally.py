@@ -122,8 +122,15 @@ def _fault_with_wrong(place: _Place, answer: Answer, seeds: list[int]) -> str | 
         if mark.full:
             return f"{_title(answer, seed)} is wrong but got full marks."
         if answer.mistake not in (named or (None,)):
-            return f"{_title(answer, seed)} was called {named}, not {answer.mistake}. {_said(mark)}"
+            return (
+                f"{_title(answer, seed)} is listed with {_mistakes(answer.mistake)}, but its "
+                f"feedback names {_mistakes(*named)}. {_said(mark)}"
+            )
     return None
+
+
+def _mistakes(*names: str | None) -> str:
+    return " and ".join(f'mistake = "{name}"' for name in names if name) or "no mistake"
 
 
 def _title(answer: Answer, seed: int) -> str:

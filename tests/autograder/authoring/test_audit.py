@@ -45,3 +45,10 @@ def test_the_command_prints_the_figures():
     result = so3("audit", "RotZ", "--sample", "3")
     assert result.exit_code == 0
     assert "Right answers passed: 4 of 4" in result.output
+
+
+def test_a_mistake_that_is_not_listed_is_named_as_the_file_would_name_it(monkeypatch):
+    known = [a for a in answers.known_answers("00_start") if a.mistake == "transposed result"]
+    monkeypatch.setattr(answers, "known_answers", lambda *_: [replace(known[0], mistake=None)])
+    said = 'is listed with no mistake, but its feedback names mistake = "transposed result".'
+    assert any(said in fault for fault in tally.audit("RotZ", seed=1, sample=1).faults)
