@@ -148,7 +148,7 @@ def _origin_of_zero(trace: Trace, event: int, node: ast.expr) -> ast.expr | None
 
 
 def raised(copy: Copy, trace: Trace) -> Clue | None:
-    """Where the error arose, and for a clash of shapes also where the odd shape comes from."""
+    """Where the error arose, and where its trouble comes from."""
     node, tree = trace.raised_at(copy.is_suspect), trace.tree
     if node is None or isinstance(trace.error, UnboundLocalError | NotImplementedError):
         return None
@@ -167,32 +167,36 @@ def raised(copy: Copy, trace: Trace) -> Clue | None:
         return Clue(
             "an unknown name", "Python does not know this name here. Is it spelled so?", (node,)
         )
-    node = node.test if isinstance(node, ast.If | ast.While) else node
-    end = len(trace.events)
-    shapes = {
-        tree.source(each): shape
+    return _with_its_source(trace, node.test if isinstance(node, ast.If | ast.While) else node)
+
+
+def _with_its_source(trace: Trace, node: ast.AST) -> Clue:
+    """What raised an error, and the definition of the value that is likeliest to be at fault."""
+    tree, end, known = trace.tree, len(trace.events), quantities(trace.args)
+    shapes = [
+        f"`{tree.source(each)}` has shape {shape}"
         for _, each, value in trace.operands(node, end)
         if (shape := shape_of(value)) and len(tree.source(each)) < 30
-    }
-    known, sources = quantities(trace.args), _definitions(trace, node, end)
+    ]
+    sources = {each: trace.value(each) for each in _definitions(trace, node, end)}
     odd = [
         each
-        for each in sources
-        if not recognised(value := trace.value(each), known)
-        or np.shape(value) != np.squeeze(value).shape
+        for each, value in sources.items()
+        if not recognised(value, known) or np.shape(value) != np.squeeze(value).shape
     ]
-    where = f"at `{tree.quoted(node)}`" if sources else "here"
+    arises = f"The error arises at `{tree.quoted(node)}`" if sources else "The error arises here"
     if not (shapes and _OF_SHAPES.search(str(trace.error))):
-        advice = f"The error arises {where}. Try that part by itself in a cell: what does it get?"
+        advice = f"{arises}. Try that part by itself in a cell: what does it get?"
         return Clue("an error", advice, (node, *odd) if len(odd) == 1 else (node,))
-    told = " and ".join(f"`{text}` has shape {shape}" for text, shape in list(shapes.items())[:3])
-    advice = f"The error arises {where}, where {told}. Which shapes do you mean to have?"
-    odd = [
-        each for each in odd or sources * (len(sources) == 1) if shape_of(trace.value(each)) != ()
-    ]
+    arises += f", where {' and '.join(shapes[:3])}."
+    indices = [each for each in odd if isinstance(sources[each], int | np.integer)]
+    if indices and "out of" in str(trace.error):
+        return Clue("an index", f"{arises} Which entry do you mean?", (node, indices[-1]))
+    suspects = odd if odd or len(sources) > 1 else [*sources]
+    arrays = [each for each in suspects if shape_of(sources[each]) != ()]
     # A size that is typed in is likelier to be wrong than one that follows from the input.
-    odd.sort(key=lambda each: called(each) in _OF_A_FIXED_SIZE)
-    return Clue("a shape", advice, (node, *odd[-1:]))
+    arrays.sort(key=lambda each: called(each) in _OF_A_FIXED_SIZE)
+    return Clue("a shape", f"{arises} Which shapes do you mean to have?", (node, *arrays[-1:]))
 
 
 def near_miss(failing: Sequence[Trace]) -> Clue | None:

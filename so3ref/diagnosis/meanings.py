@@ -29,7 +29,8 @@ _CALLED = {
 
 def is_called(words: str, quantity: str) -> bool:
     return any(
-        quantity.startswith(start) and re.search(called, words) for start, called in _CALLED.items()
+        quantity.startswith(start) and re.search(called, words.lower())
+        for start, called in _CALLED.items()
     )
 
 
@@ -39,7 +40,7 @@ def worths(trace: Trace) -> dict[ast.AST, int]:
     found: dict[ast.AST, int] = {}
     for name, node, value in trace.definitions():
         held = recognised(value, known)
-        words = f"{name} {trace.tree.comment(node)}".lower()
+        words = f"{name} {trace.tree.comment(node)}"
         found[node] = bool(held) + any(is_called(words, each) for each in held)
     return found
 
@@ -59,13 +60,13 @@ def gain(before: Trace, after: Trace) -> int:
 
 
 def right_so_far(trace: Trace, parameters: Sequence[str]) -> str:
-    """A sentence on the variables that are right, if the input is not too plain to tell."""
+    """A sentence on the variables that are right, if their names and the input can tell."""
     known = quantities(trace.args)
     latest = {name: value for name, _, value in trace.definitions()}
     told = [
         f"`{name}` is {quantity.format(*parameters)}"
         for name, value in latest.items()
-        for quantity in recognised(value, known)[:1]
+        for quantity in [each for each in recognised(value, known) if is_called(name, each)][:1]
         if " " in quantity and not np.isin(np.round(np.abs(value), 9), (0, 0.5, 1)).all()
     ]
     return f"Your {' and your '.join(told[-2:])}, so the fault is in another step." if told else ""

@@ -167,7 +167,12 @@ def in_branch(copy: Copy, failing: Sequence[Trace], passing: Sequence[Trace]) ->
 def _unsettled(copy: Copy, trace: Trace) -> tuple[ast.AST, ...]:
     """What may be wrong, if that is little enough to point at."""
     tree = copy.tree
-    settled = {node for node, worth in worths(trace).items() if worth}
+    # A single number may equal a quantity that it is not meant for.
+    settled = {
+        node
+        for node, worth in worths(trace).items()
+        if worth + bool(shape_of(trace.value(node))) > 1
+    }
     nodes = tuple(
         node
         for node in tree.sites

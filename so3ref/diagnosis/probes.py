@@ -39,6 +39,7 @@ _LARGEST_UNEDITED = 400_000
 _MOST_PER_CALL = 150_000
 _PER_LIBRARY_CALL = 2
 _FOR_TRACING = 400_000
+_MOST_FOR_COMPARING = 5000
 _MAY_TAKE_LONGER = ("too few steps", "a threshold", "an indentation", "a condition")
 _NO_EDIT = Edit("", 0, (), ())
 _OPERATORS: dict[type, str] = {
@@ -250,8 +251,12 @@ class Bench:
             for _, each in trace.events
             if isinstance(each, np.ndarray)
         )
-        others = self._traces(copy, [self._calls[each] for each in passing if trace.truths])
-        edits = [] if too_large else proposed(copy, trace, list(others))
+        if not trace.truths or self._dearness * trace.cost > _MOST_FOR_COMPARING:
+            passing = ()
+        others = list(self._traces(copy, [self._calls[each] for each in passing]))
+        edits: list[Edit] = []
+        with never_fatal():  # The traces may still give a clue.
+            edits = [] if too_large else proposed(copy, trace, others)
         first = len(self._edits)
         self._edits += ((copy, edit) for edit in edits)
         lines = [getattr(edit.marked[0], "lineno", 0) for edit in edits]

@@ -4,6 +4,7 @@ import pytest
 from support.diagnosis import faulty_lines, marked, pointers
 
 from autograder.authoring.audit.bench import mark_in, namespace_with
+from so3ref.exercises import report
 
 ELSEWHERE = {
     "transposed result": """
@@ -192,6 +193,17 @@ def test_a_variable_is_not_blamed_for_differing_from_another():
             return first * q0 + last * q1
         """)
     assert not mark.full and 4 not in mark.lines
+
+
+def test_a_number_that_equals_a_quantity_by_chance_is_not_called_right():
+    mark = marked("""
+        def AngleAxis2Quat(theta, v):
+            x, y, z = v
+            k = (theta / 2) / np.sqrt(x**2 + y**2 + z**2)
+            w = np.cos(theta / 2)
+            return np.array([w, x * k, y * k, z * k])
+        """)
+    assert 5 not in mark.lines and "`k`" not in report.as_text(mark)
 
 
 def test_a_line_with_two_faults_is_printed_once():

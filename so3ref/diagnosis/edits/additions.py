@@ -171,7 +171,7 @@ def _rewritten(site: Site) -> Iterator[Edit]:
     held = recognised(site.value, known, within=1e-13)
     for name, value in known.items():
         # What holds one quantity is wrong only if it is called after another.
-        is_wanted = not held or (name not in held and is_called(variable.lower(), name))
+        is_wanted = not held or (name not in held and is_called(variable, name))
         if value.shape == site.shape and is_wanted:
             edit = site.edit("a step of the derivation", SMALL, f"_quantity_({name!r})")
             yield replace(edit, quantity=name)

@@ -9,7 +9,7 @@ from types import ModuleType
 import numpy as np
 
 from so3ref.diagnosis.edits.model import Edit, Site, literal, shape_of
-from so3ref.diagnosis.tree import Change
+from so3ref.diagnosis.tree import Change, called
 
 _THRESHOLDS = (0, 1e-15, 1e-12, 1e-10, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2)
 _EXACT = (
@@ -55,8 +55,10 @@ def _indices(site: Site, index: int) -> Iterator[Edit]:
     shape = site.shape_of(indexed.value) if isinstance(indexed, ast.Subscript) else None
     others = range(max(shape)) if shape and max(shape) <= 4 else (0, 1, 2, 3, -1)
     marked = indexed if isinstance(indexed, ast.Subscript) else site.node
+    is_count = called(indexed) == "range" and getattr(indexed, "args", ()) == [site.node]
     for other in dict.fromkeys([*others, *([] if shape else [index + 1, index - 1])]):
-        if other != index:
+        # A loop that never runs only leaves out whatever is wrong inside it.
+        if other != index and (other > 0 or not is_count):
             yield site.edit("an index", 1.2, str(other), marked=marked)
     if isinstance(indexed, ast.Subscript) and not (shape and max(shape) <= 3):
         yield site.edit("an index", 1.4, "-1", marked=marked)
