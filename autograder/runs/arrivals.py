@@ -91,7 +91,7 @@ def _add(
     own = folder.resolve() / layout.SUBMITTED
     # A stray file that belongs to nobody is listed only for as long as it is there.
     ledger.attempts = [a for a in ledger.attempts if a.student or a.source != source]
-    history = ledger.history()
+    history, held = ledger.history(), {each.content for each in ledger.attempts}
 
     def add(new: Attempt, student: Student | None) -> str:
         if student:
@@ -107,7 +107,8 @@ def _add(
         attempt = _keep(folder, sent, blank, sent.path.is_relative_to(own))
         # Format 1 left no mark beside its copies.
         copied = (old.content for old in history[attempt.sender] if not old.in_place)
-        is_copy = attempt.in_place and (attempt.content in copied or is_our_copy(sent.path))
+        is_known = attempt.in_place and attempt.content in held  # Or another class made the copy.
+        is_copy = is_known and (attempt.content in copied or is_our_copy(sent.path))
         if not is_copy or attempt.helpers:  # Somebody has put a forgotten module beside it.
             parts[sent.label.platform != "folder", sent.label.assignment].append(
                 add(attempt, sent.student)

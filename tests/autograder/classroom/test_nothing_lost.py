@@ -220,3 +220,12 @@ def test_a_disk_that_really_fills_leaves_earlier_results_whole(second_week):
         assert reports(room)[name] == before[name]
     room.grade()
     assert room.totals() == {"ada": "4.5", "bo": "2"}
+
+
+def test_another_classs_submitted_folder_is_graded(tmp_path):
+    first, second = Classroom(tmp_path / "first"), Classroom(tmp_path / "second")
+    first.send(ada=work(PARTLY))
+    first.grade()
+    shutil.copytree(first.folder / "submitted", second.folder / "submitted")
+    second.grade(path=second.folder / "submitted")
+    assert second.totals() == {"ada": "2"}
