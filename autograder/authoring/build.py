@@ -8,6 +8,7 @@ from pathlib import Path
 
 from autograder.authoring import cells
 from autograder.authoring.course import Course, shipped_course
+from autograder.authoring.demos import demos_of
 from autograder.authoring.editions import EDITIONS
 from autograder.authoring.master import Master
 from autograder.authoring.release import as_file
@@ -136,6 +137,10 @@ def warnings(course: Course, names: Sequence[str]) -> Iterator[str]:
             if stray.stem != name:
                 yield f"{stray} is neither handed out nor graded. An assignment is one notebook."
         yield from _idle_cells(course[name])
+        try:
+            demos_of(course.with_only([course[name]]))
+        except CourseError as error:
+            yield f"A scene cannot be drawn. {error}"
 
 
 def _idle_cells(master: Master) -> Iterator[str]:

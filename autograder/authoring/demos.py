@@ -12,6 +12,7 @@ from autograder.notebooks.statements import Statement
 from so3ref.scenes.catalogue import all_scenes, find_scene
 from so3ref.scenes.model import Function, Scene
 from so3ref.scenes.prediction import Prediction, own_prediction
+from so3ref.scenes.stage import Stage
 
 
 def demos_of(course: Course) -> list[Scene]:
@@ -53,6 +54,7 @@ def _own_scenes(master: Master, calls: list[Statement]) -> Iterator[Scene]:
             replace(scene, uses=functions or scene.uses, prediction=asked[-1] if asked else None)
         )
         asked.clear()
+        Stage(scenes[-1]).picture(scene.settings())  # So that a fault is told with its cell.
 
     run_notebook(master.source, master.imports, calls, master.files, {"ask": ask, "show": show})
     yield from scenes

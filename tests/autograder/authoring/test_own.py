@@ -174,6 +174,14 @@ def test_an_own_scene_is_a_demo_with_its_prediction(course, tmp_path):
     assert "Which way?" in (tmp_path / "a.html").read_text(encoding="utf-8")
 
 
+def test_a_scene_that_cannot_be_drawn_is_told_with_its_cell(tmp_path):
+    course = Folder(tmp_path / "mine")
+    course.source("frames", cells()).replace("RotZ(turn)", "RotZ(1 // 0)").save()
+    for command in (["build"], ["demo", "seen_from_a", "--html", tmp_path / "a.html"]):
+        said = course.run(*command).output
+        assert "cell 9" in said and "raised ZeroDivisionError" in said
+
+
 @pytest.mark.parametrize(
     ("body", "words"),
     [
