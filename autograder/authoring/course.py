@@ -88,6 +88,18 @@ class Course:
             chosen.update(route.assignments if route else [self.find(name)])
         return [name for name in self.masters if name in chosen or not names]
 
+    def published(self, typed: Iterable[str]) -> list[str]:
+        """As `choose`, less those that course.toml holds back."""
+        settings, held_back = self.root / FILE_NAME, self.settings.unpublished
+        try:
+            # A misspelt name must stop the command, or the exam would be published.
+            hidden = {name for each in held_back for name in self.choose([each or "?"])}
+        except UserError as error:
+            raise CourseError(f"{settings}: unpublished: {error}") from None
+        if names := [name for name in self.choose(typed) if name not in hidden]:
+            return names
+        raise UserError(f"Nothing is left to publish: `unpublished` in {settings} names it all.")
+
     def with_only(self, masters: Iterable[Master]) -> "Course":
         chosen = {master.name: master for master in masters}
         paths = {k: v for k, v in self.settings.paths.items() if set(v.assignments) <= set(chosen)}

@@ -29,10 +29,10 @@ def command(
     from autograder.authoring.site.tools import require_tools
 
     require_tools()
-    from autograder.authoring.site.whole import published, write_site
+    from autograder.authoring.site.whole import write_site
 
     course = find_course(course_folder)
-    chosen = published(course, lessons)
+    chosen = course.published(lessons)
     click.echo(f"On the site: {', '.join(chosen)}.")
     if left_off := [name for name in course.masters if name not in chosen]:
         click.echo(f"Left off: {', '.join(left_off)}.")

@@ -9,31 +9,15 @@ from autograder.authoring.build import make_ready
 from autograder.authoring.course import Course
 from autograder.authoring.demos import demos_of
 from autograder.authoring.handout import write_kit
-from autograder.authoring.settings import FILE_NAME
 from autograder.authoring.site.book import write_book, write_files
 from autograder.authoring.site.folder import earlier_files, install
 from autograder.authoring.site.lite import write_lite
 from autograder.authoring.site.manual import manual_files
 from autograder.authoring.site.scenes import Studio
-from autograder.authoring.source import CourseError
 from autograder.authoring.wheel import package_files
 from autograder.common.files import zipped
 from autograder.stock import SOURCE_DIRECTORY
 from so3ref.common.errors import UserError
-
-
-def published(course: Course, typed: Sequence[str]) -> list[str]:
-    """Those that `--lessons` chooses, less those that course.toml keeps off the site."""
-    settings, kept_off = course.root / FILE_NAME, course.settings.unpublished
-    try:
-        # A misspelt name must stop the build, or the exam would be published.
-        hidden = {name for each in kept_off for name in course.choose([each or "?"])}
-    except UserError as error:
-        raise CourseError(f"{settings}: unpublished: {error}") from None
-    names = [name for name in course.choose(typed) if name not in hidden]
-    if not names:
-        raise UserError(f"Nothing is left to publish: `unpublished` in {settings} names it all.")
-    return names
 
 
 def write_site(

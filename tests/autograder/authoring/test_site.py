@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from support.classes import so3
 from support.courses import Folder, cell
+from support.downloads import unzipped
 
 from autograder.authoring.course import read_course, shipped_course
 from autograder.authoring.demos import demos_of
@@ -16,7 +17,6 @@ from autograder.authoring.site import outputs
 from autograder.authoring.site.book import write_files
 from autograder.authoring.site.folder import RECORD, install
 from autograder.authoring.site.manual import manual_files
-from autograder.authoring.site.whole import published
 from so3ref.common.errors import UserError
 
 
@@ -39,13 +39,20 @@ def test_without_its_tools_it_says_what_to_install(tmp_path, monkeypatch):
     assert f'-m pip install -e "{Path(__file__).parents[3]}[site]"' in result.output
 
 
+def test_a_kit_holds_what_is_unpublished_only_if_asked(tmp_path):
+    folder, kit = with_setting(tmp_path / "mine", 'unpublished = ["1"]'), tmp_path / "kit.zip"
+    assert "with 00_start, 02_rotation_vector." in folder.run("handout", kit).output
+    assert not any("01_nearest_rotation.ipynb" in name for name in unzipped(kit))
+    assert "with 01_nearest_rotation." in folder.run("handout", kit, "--lessons", "1").output
+
+
 def test_no_flag_publishes_what_is_unpublished(tmp_path):
     with_setting(tmp_path, 'unpublished = ["1"]\nlanguage = "pt-BR"')
     course = read_course(tmp_path)
-    assert published(course, []) == published(course, ["0,1,2"])
-    assert published(course, []) == ["00_start", "02_rotation_vector"]
+    assert course.published([]) == course.published(["0,1,2"])
+    assert course.published([]) == ["00_start", "02_rotation_vector"]
     with pytest.raises(UserError, match="Nothing is left"):
-        published(course, ["1"])
+        course.published(["1"])
     (tmp_path / "copy.toml").write_text(settings_text(course.settings))
     assert read_settings(tmp_path / "copy.toml") == course.settings
 
