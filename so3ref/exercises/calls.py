@@ -155,7 +155,14 @@ class _Caller:
         if callable(arg) and not self._is_own:
             # A lesson's function, such as a residual, is there to be called: that is no borrowing.
             return _stand_in(arg, "given", set())
-        return arg.copy() if isinstance(arg, np.ndarray) else copy.deepcopy(arg)
+        return copied(arg)
+
+
+def copied(arg: Any) -> Any:
+    """An argument that a function may change at no cost to the next one."""
+    if isinstance(arg, float):
+        return arg
+    return arg.copy() if isinstance(arg, np.ndarray) else copy.deepcopy(arg)
 
 
 def _changed(before: Any, after: Any) -> bool:

@@ -1,5 +1,6 @@
 """Numbers and arrays, written for a student to read."""
 
+import math
 import re
 import textwrap
 from typing import Any
@@ -18,8 +19,8 @@ def number(value: float) -> str:
 
 def _cells(array: Any) -> list[str]:
     """The entries in order, with round-off beside much larger entries written as 0."""
-    flat = np.ravel(array).astype(float)
-    largest = np.max(np.abs(flat), initial=0, where=np.isfinite(flat))
+    flat = np.asarray(array, dtype=float).ravel().tolist()
+    largest = max(map(abs, filter(math.isfinite, flat)), default=0)
     return [number(0 if abs(value) < 1e-14 * largest else value) for value in flat]
 
 

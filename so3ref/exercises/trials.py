@@ -1,6 +1,5 @@
 """Draws a criterion's cases, and judges each outcome against the reference."""
 
-import copy
 import zlib
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from so3ref.common.answers import Misshapen, conform
-from so3ref.exercises.calls import Outcome
+from so3ref.exercises.calls import Outcome, copied
 from so3ref.exercises.judges import is_finite
 from so3ref.exercises.model import Case, Criterion, Exercise, Trial
 from so3ref.exercises.numbers import inline
@@ -48,7 +47,7 @@ def _expected(exercise: Exercise, criterion: Criterion, case: Case) -> Any:
     if case.truth is not None:
         return case.truth
     try:
-        want = exercise.reference(*copy.deepcopy(case.args))
+        want = exercise.reference(*map(copied, case.args))
     except ValueError:
         return None
     if isinstance(want, tuple):

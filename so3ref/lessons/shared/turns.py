@@ -77,9 +77,10 @@ def matrices(turns: Turns) -> Draw:
 
 
 def _turn(angle: float, axis: Array, size: str = "", tolerance: float = ORDINARY_TOLERANCE) -> Turn:
-    named = {(1, 0, 0): "x", (0, 1, 0): "y", (0, 0, 1): "z"}.get(tuple(axis))
+    named = {(1, 0, 0): "x", (0, 1, 0): "y", (0, 0, 1): "z"}.get(tuple(axis.tolist()))
     label = f"{size or f'a turn of {angle:.3g} rad'} about {named or inline(axis.round(3))}"
-    return Turn(label, angle * axis, so3ref.RotVect2RotMat(angle * axis), tolerance)
+    vector = angle * axis
+    return Turn(label, vector, so3ref.RotVect2RotMat(vector), tolerance)
 
 
 def ordinary_turns(rng: Generator, count: int) -> Iterator[Turn]:
