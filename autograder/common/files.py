@@ -52,6 +52,11 @@ def write_atomically(
         raise OSError(error.errno, error.strerror, str(path)) from error
 
 
+def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+    for name, data in files.items():
+        write_atomically(folder / name, data)
+
+
 def _holds(path: Path, data: bytes) -> bool:
     """Compared piece by piece, so that a large submission is never in memory twice."""
     if not path.is_file() or path.stat().st_size != len(data):

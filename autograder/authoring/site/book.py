@@ -19,7 +19,7 @@ from autograder.authoring.site.lesson import LessonPage, downloads, lite_address
 from autograder.authoring.site.manual import reference_page
 from autograder.authoring.site.scenes import Studio, demo_file
 from autograder.authoring.site.tools import MATHJAX
-from autograder.common.files import Files, files_under, write_atomically
+from autograder.common.files import Files, files_under, write_files
 from so3ref.scenes.demo.embedded import page_script, page_style
 from so3ref.scenes.model import Scene
 
@@ -100,11 +100,6 @@ def write_book(
     }
     for line in _run_sphinx(sources, folder, _SETTINGS | own):
         warn(line)
-
-
-def write_files(folder: Path, files: Files) -> None:
-    for name, data in files.items():
-        write_atomically(folder / name, data)
 
 
 def _in_html(figures: Files, page: bytes) -> Files:

@@ -9,13 +9,13 @@ from autograder.authoring.build import make_ready
 from autograder.authoring.course import Course
 from autograder.authoring.demos import demos_of
 from autograder.authoring.handout import write_kit
-from autograder.authoring.site.book import write_book, write_files
+from autograder.authoring.site.book import write_book
 from autograder.authoring.site.folder import earlier_files, install
 from autograder.authoring.site.lite import write_lite
 from autograder.authoring.site.manual import manual_files
 from autograder.authoring.site.scenes import Studio
 from autograder.authoring.wheel import package_files
-from autograder.common.files import zipped
+from autograder.common.files import write_files, zipped
 from autograder.stock import SOURCE_DIRECTORY
 from so3ref.common.errors import UserError
 

@@ -14,9 +14,9 @@ from autograder.authoring.course import read_course, shipped_course
 from autograder.authoring.demos import demos_of
 from autograder.authoring.settings import read_settings, settings_text
 from autograder.authoring.site import outputs
-from autograder.authoring.site.book import write_files
 from autograder.authoring.site.folder import RECORD, install
 from autograder.authoring.site.manual import manual_files
+from autograder.common.files import write_files
 from so3ref.common.errors import UserError
 
 

@@ -24,7 +24,7 @@ from autograder.authoring.course import Course
 from autograder.authoring.site.lite._pyodide import pyodide_files
 from autograder.authoring.site.lite._wheels import added_packages
 from autograder.authoring.wheel import student_wheel
-from autograder.common.files import Files, digest, paths_under
+from autograder.common.files import Files, digest, paths_under, write_files
 from so3ref.common.errors import UserError
 
 _STATIC = Path(__file__).with_name("static")
@@ -70,7 +70,7 @@ def write_lite(course: Course, lessons: Sequence[str], folder: Path, pyodide: Pa
 
     with tempfile.TemporaryDirectory() as scratch:
         built = build_jupyterlite(Path(scratch), contents)
-        _write(built, files)
+        write_files(built, files)
         settings = _settings(course.settings.title, editions, stamp, is_closed=bool(carried))
         _configure(built, settings, stamp, head)
         shutil.rmtree(folder / "lite", ignore_errors=True)
@@ -81,7 +81,7 @@ def build_jupyterlite(
     scratch: Path, contents: Files, extensions: Sequence[str] = _EXTENSIONS
 ) -> Path:
     """JupyterLite as its own tool builds it, in an empty folder. Returns where it is."""
-    _write(scratch / "files", contents)
+    write_files(scratch / "files", contents)
     settings = {
         "apps": ["lab"],
         "federated_extensions": [str(_extension(name)) for name in extensions],
@@ -89,7 +89,7 @@ def build_jupyterlite(
         "ignore_sys_prefix": True,
         "no_sourcemaps": True,
     }
-    _write(
+    write_files(
         scratch, {"jupyter_lite_config.json": json.dumps({"LiteBuildConfig": settings}).encode()}
     )
     command = [sys.executable, "-m", "jupyterlite_core", "build", "--output-dir", "_output"]
@@ -169,9 +169,3 @@ def _imported(notebooks: dict[str, Any], files: Files) -> set[str]:
 
 def _digest(files: Files) -> str:
     return digest(*files, *files.values())[:12]
-
-
-def _write(folder: Path, files: Files) -> None:
-    for name, data in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(data)
