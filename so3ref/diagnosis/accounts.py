@@ -12,7 +12,7 @@ from typing import TypeAlias
 import numpy as np
 
 from so3ref.diagnosis import clues
-from so3ref.diagnosis.causes import IN_A_FORMULA, OF_A_TEST
+from so3ref.diagnosis.causes import MOVABLE, OF_A_TEST
 from so3ref.diagnosis.clues import Clue
 from so3ref.diagnosis.copies import Copy
 from so3ref.diagnosis.edits.model import Edit, literal, shape_of
@@ -26,7 +26,6 @@ Covering: TypeAlias = Callable[[Sequence[Change]], Iterable[Trace]]
 """With these changes, the traces of calls that between them should take every branch."""
 
 A_DEAD_BRANCH = "a branch"
-_MOVABLE = (*IN_A_FORMULA, "a length", "an inverse", "a unit", "a step left out")
 _FOR_SHUNNING = 2.5
 _TIGHT = 1e-6
 
@@ -58,7 +57,8 @@ def account(
         return Account(Clue(cause, edit.missing, ()))
     if cause == "a zero divisor" and (clue := clues.no_value(before)):
         return Account(replace(clue, cause=cause))
-    may_steer = cause not in OF_A_TEST and before.truths - after.truths
+    # An edit to a statement leaves no trace, which does not mean that it takes no branch.
+    may_steer = cause not in OF_A_TEST and after.entered and before.truths - after.truths
     if may_steer and (clue := _shunned(copy, edit, before, after, covering)):
         return Account(clue, lost=_FOR_SHUNNING)
     if test := tree.test_around(marked[0]):
@@ -77,13 +77,16 @@ def account(
         cause, marked = "a scaling", (*idle, *marked)
     if cause == "a shape" and before.error and (raised := before.raised_at(copy.is_suspect)):
         marked = (*marked, raised)  # A shape can be put right anywhere on the way there.
+    if cause == "a shared array" and edit.adds:
+        # Not to write into the array does as well as to copy it.
+        marked = (marked[0], *_writes_into(before, marked[0])[:1], *marked[1:])
     was, now = worths(before), worths(after)
     pairs = [(was.get(node, 0), now[node]) for node in now if copy.is_suspect(node)]
     lost = sum(old for old, new in pairs if new < old)
     lost += _only_renames(tree, edit, parameters) + _spoils_a_term(edit, before, after)
     node = _as_whole(tree, edit)
     # A variable that now holds what it is called after is where the change belongs.
-    equal = _handed_to(tree, node) if node and cause in _MOVABLE and now.get(node, 0) < 2 else ()
+    equal = _handed_to(tree, node) if node and cause in MOVABLE and now.get(node, 0) < 2 else ()
     return Account(Clue(cause, "", marked), sum(max(0, b - a) for a, b in pairs), lost, equal)
 
 
@@ -140,6 +143,26 @@ def _bypassed(trace: Trace, edit: Edit) -> Sequence[ast.AST]:
         return []  # One that was never read takes its place, so it is the name that is wrong.
     unread = {each.id for each in gone if isinstance(each, ast.Name)} - read
     return [node for name, node, _ in trace.definitions() if name in unread][-1:]
+
+
+def _writes_into(trace: Trace, shared: ast.AST) -> list[ast.AST]:
+    """The statements that change an array in place, under either of its names."""
+    tree = trace.tree
+
+    def variable(node: ast.AST) -> str | None:
+        while isinstance(node, ast.Subscript):
+            node = node.value
+        return getattr(node, "id", None)
+
+    return [
+        tree.statement(node)
+        for node in tree.span
+        if isinstance(getattr(node, "ctx", None), ast.Store)
+        and (isinstance(node, ast.Subscript) or isinstance(tree.parent[node], ast.AugAssign))
+        and variable(node) in (variable(shared), tree.target(shared))
+        and tree.function(node) is tree.function(shared)
+        and tree.statement(node) in trace.statements - {tree.statement(shared)}
+    ]
 
 
 def _idle_scalings(copy: Copy, edit: Edit, before: Trace, after: Trace) -> list[ast.AST]:

@@ -18,6 +18,8 @@ IN_A_FORMULA = (
     *("a power", "brackets", "a transpose", "a variable", "the order of components"),
 )
 """Causes that spoil nearly every call that runs them."""
+MOVABLE = (*IN_A_FORMULA, "a length", "an inverse", "a unit", "a step left out")
+"""Causes whose mending can be added anywhere along a value's way."""
 OF_A_TEST = (*PRECISION, "a threshold", "an exact test", "a shape", "a unit", "too few steps")
 """Causes that say more than "a condition" does, of a place in the test of a branch."""
 STEERING = ("a threshold", "a condition")

@@ -136,7 +136,10 @@ class Inquiry:
             if alone and repair.failing and len(steps) == 1 and not rivals:
                 steps += self._next_fault(repair)
         self._left -= given - self._link.allowance
-        if repair and _is_doubtful(repair, failure.place, mistake if finding.mistake else None):
+        if repair and (
+            _is_doubtful(repair, failure.place, mistake if finding.mistake else None)
+            or (len(steps) == 1 and _only_patches(repair))
+        ):
             return replace(finding, cause=finding.cause or steps[0].cause)
         if repair and repair.is_vague:
             steps, rivals = steps[:-1], ()
@@ -200,6 +203,13 @@ def _is_doubtful(repair: Repair, place: int, mistake: Mistake | None) -> bool:
         is_confirmed = repair.mended or first.gained >= TELLING_GAIN
         return not (is_sure and is_confirmed and bears_out(mistake, first.cause))
     return is_single and repair.is_vague
+
+
+def _only_patches(repair: Repair) -> bool:
+    """Whether it adds something that mends only part, and nothing else speaks for its place."""
+    step = repair.steps[0]
+    is_alone = not repair.rivals and len(step.lines) == 1 and step.gained < TELLING_GAIN
+    return bool(repair.failing) and step.adds and step.cause in causes.MOVABLE and is_alone
 
 
 def _each_line_once(findings: Sequence[Finding]) -> list[Finding]:

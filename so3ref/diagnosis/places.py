@@ -118,7 +118,11 @@ def feeding(
         nudged = numbers(
             result([Change(node, "_np_.multiply(_0, 1.37) + 0.21", (node,))], trace.args)
         )
-        if nudged.shape == usual.shape and (moved := nudged != usual).any() and mask[moved].all():
+        if nudged.shape != usual.shape:
+            continue
+        if not (moved := nudged != usual).any() and _should_count(tree, node):
+            return None  # The wrong entries may only lack what this was to bring.
+        if moved.any() and mask[moved].all():
             fed[node] = moved
     variables = {tree.assigned.get(tree.number[node]) for node in fed}
     found = [node for node in fed if not (isinstance(node, ast.Name) and node.id in variables)]
@@ -131,6 +135,12 @@ def feeding(
         "with the formula, term by term."
     )
     return Clue("some entries of the result", advice, tuple(found))
+
+
+def _should_count(tree: Tree, node: ast.expr) -> bool:
+    """Whether it is worked out for a variable, and not just for a test or as a start."""
+    is_tested = any(map(tree.test_around, tree.readers(node)))
+    return bool(tree.target(node)) and not is_tested and not _passes_on(node)
 
 
 def left_over(copy: Copy, trace: Trace, parameters: Sequence[str]) -> Clue | None:

@@ -173,7 +173,7 @@ class Bench:
         copy, first = self._copy, self._failing[0]
         general = self._failing[-1]
         finders: list[Callable[[], clues.Clue | None]] = [
-            lambda: self._no_value() if sought != "an error" else None,
+            lambda: self._no_value(ordinary) if sought != "an error" else None,
             lambda: clues.raised(copy, first) if first.error else None,
         ]
         # Where all inputs go one way, that way is wrong for special ones too.
@@ -194,7 +194,7 @@ class Bench:
                 return [clue.cause, clue.advice, places.packed(copy, clue.nodes)]
         return ["", right_so_far(general, self._parameters), []]
 
-    def _no_value(self) -> clues.Clue | None:
+    def _no_value(self, ordinary: bool) -> clues.Clue | None:
         trace = self._failing[0]
         if not trace.error and np.isfinite(places.numbers(trace.result)).all():
             return None
@@ -204,6 +204,13 @@ class Bench:
             if getattr(function, "name", None) != self._copy.answer.entry:
                 # A helper divides by what it is given, and the fault may be its caller's.
                 advice = "A helper divides by zero for this input. What is it given, and why?"
+                return clues.Clue(clue.cause, advice, ())
+            if ordinary and not all(map(clues.first_nan, self._failing)):
+                # No guard would mend the others, and their fault may be what makes this zero.
+                advice = (
+                    "A divisor is zero for this input, but other inputs fail without that. Work "
+                    "out by hand what leads up to it: should it be zero?"
+                )
                 return clues.Clue(clue.cause, advice, ())
         return clue
 

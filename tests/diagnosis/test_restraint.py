@@ -209,3 +209,71 @@ def test_a_number_that_equals_a_quantity_by_chance_is_not_called_right():
 def test_a_line_with_two_faults_is_printed_once():
     mark = marked("def SkewSymMat(r): return [[0, r[2], r[1]], [r[2], 0, r[0]], [-r[1], r[0], 0]]")
     assert [each.number for each in pointers(mark)] == [1]
+
+
+def test_an_added_transpose_that_mends_only_part_has_no_line():
+    mark = marked("""
+        def matrix(R, t):
+            return np.block([[R, np.reshape(t, (3, 1))], [np.zeros(3), 1]])
+
+        def ComposeMotion(R2, t2, R1, t1):
+            first, second = matrix(R1, t1), matrix(R2, t2)
+            both = first @ second
+            R = both[:3, :3]
+            return R, both[3, :3]
+        """)
+    assert not mark.full and 2 not in mark.lines
+
+
+def test_a_division_is_not_blamed_where_inputs_fail_without_a_nan():
+    mark = marked("""
+        def RotMat2Quat(R):
+            (a, b, c), (d, e, f), (g, h, i) = R
+            sizes = [1 + a + e + i, 1 + a - e - i, 1 - a + e - i, 1 - a - e + i]
+            k = np.argmin(sizes)
+            rows = [[h * h, c - g, d - b], [h * h, d + b, c + g]]
+            rows += [[c - g, d + b, h * h], [d - b, c + g, h * h]]
+            q = np.insert(rows[k], k, sizes[k])
+            return q / np.sqrt(4 * sizes[k])
+        """)
+    assert (mark.lines, mark.findings[0].cause) == ((), "a zero divisor")
+
+
+def test_a_helper_with_a_branch_is_not_blamed_for_a_statement_that_calls_it():
+    code = """
+        def unit(a):
+            size = np.linalg.norm(a)
+            if size == 0:
+                return a
+            return a / size
+
+        def QuatRotate(q, x):
+            q = unit(q)
+            x = unit(x)  # <-
+            return x + 2 * np.cross(q[1:], np.cross(q[1:], x) + q[0] * x)
+        """
+    assert marked(code).lines[:1] == faulty_lines(code)
+
+
+def test_what_feeds_the_wrong_entries_is_not_blamed_for_a_factor_without_effect():
+    mark = marked("""
+        def Euler2RotMat(yaw, pitch, roll):
+            cp, sp, cr, sr = np.cos(pitch), np.sin(pitch), np.cos(roll), np.sin(roll)
+            Y = np.array([[cp, 0, sp], [0, 1, 0], [-sp, 0, cp]])
+            X = np.array([[1, 0, 0], [0, cr, -sr], [0, sr, cr]])
+            return np.matmul(RotZ(yaw), Y, X)
+        """)
+    assert not mark.full and 3 not in mark.lines
+
+
+def test_a_shared_array_is_shown_with_the_line_that_writes_into_it():
+    mark = marked("""
+        def IntegrateGyro(R0, omegas, dt):
+            now = 1.0 * R0
+            path = [now]
+            for omega in omegas:
+                now[...] = now @ RotVect2RotMat(dt * omega)
+                path.append(now)
+            return np.array(path)
+        """)
+    assert mark.lines == (3, 5)
