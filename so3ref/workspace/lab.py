@@ -5,6 +5,7 @@ import sys
 import sysconfig
 from collections.abc import Collection, Sequence
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 from so3ref.common.errors import UserError
@@ -39,7 +40,14 @@ def open_lab(arguments: Sequence[str], course: Path, lessons: Sequence[str]) -> 
         print(line, flush=True)
     if not any("default_url" in flag for flag in flags):
         flags.append(f"--LabApp.default_url=/lab/tree/{lesson}/{lesson}.ipynb")
+    LabApp.serverapp_config["tornado_settings"] = {"page_config_hook": _without_disabled}
     LabApp.launch_instance([str(folder.resolve()), *flags])
+
+
+def _without_disabled(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    """JupyterLab loads even a disabled extension, and JupyterLite's kernel fails as it loads."""
+    extensions, disabled = page.get("federated_extensions", ()), page.get("disabledExtensions", ())
+    return page | {"federated_extensions": [e for e in extensions if e["name"] not in disabled]}
 
 
 def split_arguments(

@@ -140,8 +140,8 @@ def test_arrow_keys_move_a_slider_in_notebook_7(lab, open_page):
     for key, angle in [("Right", 51), ("Right", 52), ("Up", 53), ("Left", 52), ("Down", 51)]:
         page.keyboard.press(f"Arrow{key}")
         expect(output.get_by_text(f"{angle}°", exact=True)).to_be_visible()
-    # Notebook logs these as it starts: one of its own, and one from the site's tools.
-    foreign = ("reading 'schema'", "@jupyterlite/services")
+    # Notebook logs these of its own accord, as it starts and loads its fonts.
+    foreign = ("reading 'schema'", "'filebrowser:open-path' not registered", ".woff2)")
     page.faults[:] = [fault for fault in page.faults if not any(f in fault for f in foreign)]
 
 

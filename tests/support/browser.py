@@ -54,7 +54,7 @@ def new_page(browser, width=1280, height=800, **options):
     def logged(line):
         # JupyterLab puts a figure into the page a moment before it looks up the attachment.
         if line.type == "error" and not line.location["url"].startswith("attachment:"):
-            page.faults.append(line.text)
+            page.faults.append(f"{line.text} ({line.location['url']})")
 
     page.on("request", requested)
     page.on("websocket", requested)
