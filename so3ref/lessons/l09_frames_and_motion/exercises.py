@@ -5,6 +5,7 @@ from operator import itemgetter
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import ArrayLike
 
 import so3ref
 from so3ref.exercises.kit import (
@@ -41,6 +42,11 @@ _I = np.eye(3)
 _O = (0, 0, 0)
 _HALF_TURN = QUARTER_Z @ QUARTER_Z
 _SMALL_MOTION = so3ref.RotZ(HAIR), (0, 0, HAIR)
+
+
+def _whole_vectors(label: str, *args: ArrayLike) -> Case:
+    """Vectors of integers beside matrices of fractions, so that the result has fractions too."""
+    return Case(tuple(np.array(arg, int if np.ndim(arg) == 1 else float) for arg in args), label)
 
 
 def _all_solutions(trial: Trial) -> str | None:
@@ -190,6 +196,9 @@ def _motion_and_point(rng: Generator, count: int) -> Iterator[Case]:
     yield given("a turn about (1, 1, 1)", SIXTH_TURN, (0.5, -1, 2), (3, 0, 1.5))
     yield given("a half turn on the spot", _HALF_TURN, _O, (3, 0, 1.5))
     yield given("a very small motion", *_SMALL_MOTION, (3, 0, 1.5))
+    yield _whole_vectors(
+        "a turn askew, with vectors of integers", SIXTH_TURN, (1, 2, 4), (4, -1, 2)
+    )
     for _ in range(count // 2):
         yield Case((*_motion(rng), rng.normal(size=3)))
 
@@ -222,6 +231,9 @@ _TWO_MOTIONS = few_cases(
     integers("arrays of integers", QUARTER_Z, (1, 2, 3), QUARTER_X, (4, -1, 2)),
     given("two motions askew", SIXTH_TURN, (0.5, -1, 2), SIXTH_TURN @ QUARTER_Z, (3, 0, 1.5)),
     given("a half turn after a very small motion", _HALF_TURN, _O, *_SMALL_MOTION),
+    _whole_vectors(
+        "turns askew, with steps of integers", SIXTH_TURN, (1, 2, 4), SIXTH_TURN, (4, -1, 2)
+    ),
     random=lambda rng: (*_motion(rng), *_motion(rng)),
 )
 
@@ -242,6 +254,7 @@ _ONE_MOTION = few_cases(
     given("a turn about (1, 1, 1)", SIXTH_TURN, (0.5, -1, 2)),
     given("a half turn on the spot", _HALF_TURN, _O),
     given("a very small motion", *_SMALL_MOTION),
+    _whole_vectors("a turn askew, with a step of integers", SIXTH_TURN, (1, 2, 4)),
     random=_motion,
 )
 
