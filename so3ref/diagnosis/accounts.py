@@ -5,7 +5,8 @@ the work that the faulty code was meant to do.
 """
 
 import ast
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -22,12 +23,16 @@ from so3ref.diagnosis.quantities import quantities, recognised
 from so3ref.diagnosis.traces import Trace, Way
 from so3ref.diagnosis.tree import Change, Tree, called
 
-Covering: TypeAlias = Callable[[Sequence[Change]], Iterable[Trace]]
-"""With these changes, the traces of calls that between them should take every branch."""
+Covering: TypeAlias = Callable[[Sequence[Change], bool], Iterable[Trace]]
+"""With these changes, the traces of calls that between them should take every branch.
+
+If asked for a wider choice, it draws on the inputs of every criterion.
+"""
 
 A_DEAD_BRANCH = "a branch"
 _FOR_SHUNNING = 2.5
 _TIGHT = 1e-6
+_ENOUGH_CALLS = 3
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Account:
     lost: float = 0
     """How much worse they do, with what else makes the edit an unlikely one."""
     equal: tuple[ast.AST, ...] = ()
-    """Another place where the same edit makes the same program."""
+    """Another place where a change does the same: one that takes the value, or a branch avoided."""
 
 
 def account(
@@ -87,6 +92,8 @@ def account(
     node = _as_whole(tree, edit)
     # A variable that now holds what it is called after is where the change belongs.
     equal = _handed_to(tree, node) if node and cause in MOVABLE and now.get(node, 0) < 2 else ()
+    if cause == "a threshold":
+        equal = _formula_avoided(copy, before, after)
     return Account(Clue(cause, "", marked), sum(max(0, b - a) for a, b in pairs), lost, equal)
 
 
@@ -98,12 +105,23 @@ def _shunned(
     That is, unless it leads them into a branch that none took before.
     """
 
+    passed_by: Counter[Way] = Counter()
+
+    def noted(traces: Iterable[Trace]) -> Iterator[Trace]:
+        for trace in traces:
+            passed_by.update((site, not truth) for site, truth in trace.truths)
+            yield trace
+
     def left_alone(trace: Trace, changes: Sequence[Change]) -> dict[Way, Sequence[ast.AST]]:
         arms = (each for each in clues.arms(copy) if not clues.only_refuses(each[2]))
         taken = {way: code for way, _, code in arms if way in trace.truths}
-        return clues.never_taken(taken, covering(changes))
+        return clues.never_taken(taken, noted(covering(changes, False)))
 
     dead = left_alone(before, edit.changes)
+    dead = {way: code for way, code in dead.items() if way not in after.truths}
+    if dead and all(passed_by[way] < _ENOUGH_CALLS for way in dead):
+        # So few of the calls come to this test that they may all go one way by chance.
+        dead = clues.never_taken(dead, covering(edit.changes, True))
     if not dead or left_alone(after, ()):
         return None
     advice = (
@@ -122,14 +140,27 @@ def _formula_behind(copy: Copy, edit: Edit, before: Trace, after: Trace) -> Clue
         return None
     for way, test, code in clues.arms(copy):
         if way in before.truths - after.truths and len(code) <= MOST_LINES:
-            calculates = any(isinstance(each, ast.BinOp) for top in code for each in ast.walk(top))
             advice = (
                 f"The rest works once these inputs avoid one branch at `{copy.tree.quoted(test)}`. "
                 "Is what it gives accurate enough for every input that it gets?"
             )
             nodes = few([*code, test]) or few(code)
-            return Clue(A_DEAD_BRANCH, advice, nodes) if calculates else None
+            return Clue(A_DEAD_BRANCH, advice, nodes) if any(map(_calculates, code)) else None
     return None
+
+
+def _formula_avoided(copy: Copy, before: Trace, after: Trace) -> tuple[ast.AST, ...]:
+    """What a branch ends by working out, if the call no longer goes into it."""
+    for way, _, code in clues.arms(copy):
+        if way in before.truths - after.truths:
+            last = getattr(code[-1], "value", None) if isinstance(code[-1], ast.stmt) else code[-1]
+            if last and before.reached(last) and _calculates(last):
+                return (last,)
+    return ()
+
+
+def _calculates(node: ast.AST) -> bool:
+    return any(isinstance(each, ast.BinOp) for each in ast.walk(node))
 
 
 def _bypassed(trace: Trace, edit: Edit) -> Sequence[ast.AST]:

@@ -80,6 +80,13 @@ CAUSES = {
     "an option": Cause(
         "The way that this is called", "Along which axis does it work, and in which order?"
     ),
+    "an argument": Cause(
+        "What this call is given",
+        "Look up what the function does with each argument. Is that what the formula needs?",
+    ),
+    "a count": Cause(
+        "This count", "Does it follow from the shape alone, or does it depend on the entries?"
+    ),
     "a number": Cause("One number here", "Where in the derivation does it come from?"),
     "an unused argument": Cause(
         "This fixed number", "Your function never reads one of its arguments. What is that for?"

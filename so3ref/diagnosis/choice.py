@@ -58,12 +58,25 @@ def rivals(best: Mending, others: Sequence[Mending]) -> tuple[Description, ...]:
     """The other places where the fault can as well be mended, the likeliest first."""
     same = [replace(best.told, pointers=best.told.equal)] * bool(best.told.equal)
     gap = _TIED_IF_ADDED if best.told.adds else _TIED
-    return _elsewhere(best, [*_within(gap, best, others), *same])
+    tied = _within(gap, best, others)
+    if best.told.cause in STEERING:
+        return _elsewhere(best, tied) or _elsewhere(best, same)
+    return _elsewhere(best, [*tied, *same]) or _elsewhere(best, _outweighed(best, others))
 
 
 def is_vague(best: Mending, others: Sequence[Mending]) -> bool:
     """Whether more places are tied than can be shown."""
     return len(_elsewhere(best, _within(_TIED, best, others))) >= MOST_LINES
+
+
+def _outweighed(best: Mending, others: Sequence[Mending]) -> list[Description]:
+    """The same addition in a plainer place, against which only the variables' names speak."""
+    return [
+        each.told
+        for each in others
+        if best.told.adds and not best.told.gained and each.told.cause == best.told.cause
+        if each.left == best.left and each.candidate.cost <= best.candidate.cost
+    ][:1]
 
 
 def _within(gap: float, best: Mending, others: Sequence[Mending]) -> list[Description]:
@@ -73,7 +86,7 @@ def _within(gap: float, best: Mending, others: Sequence[Mending]) -> list[Descri
             return False
         if cause in STEERING:
             # A branch is mended by narrowing it, or by making it right for all that it gets.
-            is_plain = other.candidate.cost < SMALL and not other.told.lost
+            is_plain = other.candidate.cost < SMALL and other.told.lost <= 1
             return is_plain and its not in (*STEERING, *OF_A_TEST)
         # Two products that don't match are mended in either, whichever frame we would choose.
         is_as_good = cause == "an order" or other.told.lost <= best.told.lost

@@ -140,6 +140,9 @@ def _origin_of_zero(trace: Trace, event: int, node: ast.expr) -> ast.expr | None
         zeros = [each for each in trace.operands(node, event) if is_zero(each[2])]
         if called(node) in ("cross", "zeros"):
             return node
+        if not zeros and isinstance(node, ast.Subscript):
+            # An empty row of a table that has others, so it is the choice that matters.
+            return next(iter(_definitions(trace, node.slice, event)), None)
         if not zeros:
             return (
                 None  # A difference that vanishes, such as the skew part of I, is as it should be.
@@ -241,6 +244,8 @@ def digits_lost(trace: Trace) -> Clue | None:
             advice = "This throws digits away for good. Could it wait until you print?"
             return Clue("rounding", advice, (node,))
         if name in _INVERSE and np.max(np.abs(operands[0])) > 1 - 1e-6:
+            if np.max(np.abs(operands[0])) < 1 - 1e-14 and _is_only_tested(trace, node):
+                continue  # It has digits enough to choose a branch, and goes into no result.
             advice = (
                 f"The argument is close to ±1, where {_INVERSE[name]} is steep, so its round-off "
                 "costs half of the digits. What else tells you this angle?"
@@ -253,6 +258,13 @@ def digits_lost(trace: Trace) -> Clue | None:
             )
             return Clue("digits lost", advice, (node,))
     return None
+
+
+def _is_only_tested(trace: Trace, node: ast.AST) -> bool:
+    tree = trace.tree
+    value = getattr(tree.statement(node), "value", None)
+    readers = [*filter(trace.reached, tree.readers(value))] if value in tree.number else []
+    return bool(readers) and all(map(tree.test_around, readers))
 
 
 def lost_before(trace: Trace, test: ast.AST) -> Clue | None:

@@ -142,7 +142,7 @@ class Inquiry:
         ):
             return replace(finding, cause=finding.cause or steps[0].cause)
         if repair and repair.is_vague:
-            steps, rivals = steps[:-1], ()
+            steps, rivals = steps[:-1], repair.twins
         if steps:
             return self._pointing(finding, steps, rivals[:1] if len(steps) == 1 else ())
         failing = [each.trial for each in failure.failed]

@@ -40,6 +40,7 @@ _MOST_PER_CALL = 150_000
 _PER_LIBRARY_CALL = 2
 _FOR_TRACING = 400_000
 _MOST_FOR_COMPARING = 5000
+_MOST_FOR_COVERING = 40
 _MAY_TAKE_LONGER = ("too few steps", "a threshold", "an indentation", "a condition")
 _NO_EDIT = Edit("", 0, (), ())
 _OPERATORS: dict[type, str] = {
@@ -323,8 +324,10 @@ class Bench:
         copy, edit = self._edits[number]
         before, after = self._traced(copy, call), self._traced(copy, call, edit.changes)
 
-        def others(changes: Sequence[Change]) -> Iterator[Trace]:
+        def others(changes: Sequence[Change], wider: bool) -> Iterator[Trace]:
             calls = [self._calls[each] for each in covering] if changes else self._calls
+            if wider:
+                calls = self._calls[:: 1 + len(self._calls) // _MOST_FOR_COVERING]
             return self._traces(copy, calls, changes)
 
         told = account(copy, edit, before, after, others, self._parameters)

@@ -17,6 +17,12 @@ def _is_result(got: Any) -> bool:
     return got is not None and not isinstance(got, str)
 
 
+def are_same(one: Any, other: Any) -> bool:
+    if not (_is_result(one) and _is_result(other)) or flat(one).shape != flat(other).shape:
+        return False
+    return bool(np.allclose(flat(one), flat(other), rtol=1e-12, atol=1e-14))
+
+
 def closeness(results: Sequence[Any], want: Any) -> list[float]:
     """From 0 to 1 for each result, and below 0 where there is none.
 

@@ -15,7 +15,7 @@ from so3ref.diagnosis.choice import Candidate, Mending, is_vague, rivals
 from so3ref.diagnosis.edits.model import SMALL
 from so3ref.diagnosis.link import Description, Link, Test, spread, varied
 from so3ref.diagnosis.probes import UNEDITED
-from so3ref.diagnosis.progress import closeness, right_entries
+from so3ref.diagnosis.progress import are_same, closeness, right_entries
 
 TELLING_GAIN = 3
 """An edit that puts so much right among the variables is a step, whatever else is wrong."""
@@ -24,6 +24,7 @@ TELLING_GAIN = 3
 _TIERS = (0.95, 1.25, 1.55, 1.85, 2.15, 2.5, 2.8, 3.5, SMALL)
 _DEAREST_SECOND = 2.5
 _DEAREST_WEIGHED = 2.2
+_DEARER_TWIN = 0.6
 _MOST_FULL_RUNS = 10
 _FOR_COVERING = 32
 _SMALL_INPUT = 40
@@ -43,6 +44,8 @@ class Repair:
     rivals: tuple[Description, ...] = ()
     is_vague: bool = False
     """Whether more places would do as well than can be shown."""
+    twins: tuple[Description, ...] = ()
+    """Where the first edit mends only part: another place at which an edit does the same."""
 
 
 @dataclass
@@ -104,10 +107,19 @@ class Search:
                 continue
             rest = self._from(candidate.number, left, min(dearest, _DEAREST_SECOND), depth + 1)
             if rest and self._target in rest.mended:
-                return replace(rest, steps=(told, *rest.steps), small=False)
+                twins = self._twins(candidate, search) if rest.is_vague and not depth else ()
+                return replace(rest, steps=(told, *rest.steps), small=False, twins=twins)
             if is_sure and not step and not (told.reroutes and self._target == 0):
                 step = Repair(candidate.number, (told,), frozenset(), tuple(left), False)
         return step
+
+    def _twins(self, step: Candidate, search: _Round) -> tuple[Description, ...]:
+        result = next(got for each, got in search.tried if each is step)
+        for other, got in search.tried:
+            is_rival = other.line != step.line and other.cost <= step.cost + _DEARER_TWIN
+            if is_rival and are_same(got, result):
+                return (self._described(other, search),)
+        return ()
 
     def _described(self, candidate: Candidate, search: _Round) -> Description:
         # A branch that some ordinary inputs take, and others don't, is there for such inputs.

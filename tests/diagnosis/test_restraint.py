@@ -234,7 +234,7 @@ def test_a_division_is_not_blamed_where_inputs_fail_without_a_nan():
             rows = [[h * h, c - g, d - b], [h * h, d + b, c + g]]
             rows += [[c - g, d + b, h * h], [d - b, c + g, h * h]]
             q = np.insert(rows[k], k, sizes[k])
-            return q / np.sqrt(4 * sizes[k])
+            return q / np.sqrt(4 * min(sizes))
         """)
     assert (mark.lines, mark.findings[0].cause) == ((), "a zero divisor")
 

@@ -26,12 +26,39 @@ def edits(site: Site) -> Iterator[Edit]:
                 if type(value) is int:
                     yield site.edit("an index", 3.0, f"_0 * {name}")
         return
+    yield from _counted(site)
     # What is wrong with a variable is better mended where it gets its value.
     later = 0.45 * (isinstance(site.node, ast.Name) and site.node.id in site.tree.assigned.values())
     for edit in _added(site):
         yield replace(edit, cost=edit.cost + later) if later else edit
     if site.is_result and site.is_number and not _is_filled_in(site):
         yield from _rewritten(site)
+
+
+def _counted(site: Site) -> Iterator[Edit]:
+    """A size where a rank is needed, and a running sum where a mean is."""
+    tree, statement = site.tree, site.parent
+    if type(site.value) is int and site.is_result:
+        if any(isinstance(tree.parent[each], ast.Slice) for each in tree.readers(site.node)):
+            matrices = [
+                each for each in site.trace.variables(site.node).items() if _is_matrix(each[1])
+            ]
+            for name, _ in matrices[:2]:
+                yield site.edit("a count", 2.0, f"_np_.linalg.matrix_rank({name})")
+    elif site.shape and isinstance(statement, ast.AugAssign) and isinstance(statement.op, ast.Add):
+        match tree.parent[statement]:
+            case ast.For(_, ast.Name(name) | ast.Call(_, [ast.Call(_, [ast.Name(name)])])):
+                # It comes early, since a loop that does not settle affords few edits.
+                edit = site.edit("a factor", 0.9, f"_0 / len({name})")
+                missing = (
+                    f"`{tree.quoted(statement.target)}` is a sum, so it grows with the length of "
+                    f"`{name}`. Should it?"
+                )
+                yield replace(edit, missing=missing)
+
+
+def _is_matrix(value: object) -> bool:
+    return isinstance(value, np.ndarray) and value.ndim == 2
 
 
 def _is_filled_in(site: Site) -> bool:
@@ -82,6 +109,10 @@ def _added(site: Site) -> Iterator[Edit]:
         yield site.edit("a factor", 2.2, f"_0 / {2**0.5}")
     if is_term and site.shape == () and len(whole := site.shape_of(parent) or ()) == 2:
         yield site.edit("a shape", 1.9, f"_0 * _np_.eye({whole[0]})")
+    if site.shape == () and isinstance(site.node, ast.Name) and _is_angle_in_a_product(site):
+        yield site.edit("a step left out", 1.9, "_np_.sin(_0)")
+    if isinstance(parent, ast.Return):
+        yield from _like_other_results(site)
     if called(site.node) == "cos":
         yield site.edit("a step left out", 2.2, "1 - _0")
     if site.shape in ((3,), (4,), (3, 1), (4, 1)) and (
@@ -90,6 +121,40 @@ def _added(site: Site) -> Iterator[Edit]:
         yield site.edit("a length", 2.2, "_0 / _np_.linalg.norm(_0)")
     if site.is_result or is_term or isinstance(parent, ast.Call):
         yield from _with_variables(site)
+
+
+def _is_angle_in_a_product(site: Site) -> bool:
+    """Whether it is a factor here, and its sine or cosine is taken elsewhere."""
+    tree = site.tree
+    return isinstance(getattr(site.parent, "op", None), ast.Mult | ast.Div) and any(
+        called(tree.parent[each]) in _ANGULAR and tree.source(each) == tree.source(site.node)
+        for each in tree.sites
+    )
+
+
+def _like_other_results(site: Site) -> Iterator[Edit]:
+    """One of several ways out lacks a last step: a factor that another has, or the right form."""
+    tree = site.tree
+    others = [
+        each
+        for each in tree.sites
+        if isinstance(tree.parent[each], ast.Return) and each is not site.node
+        if tree.function(each) is tree.function(site.node)
+    ]
+    factors = {
+        each.id
+        for other in others
+        for each in ast.walk(other)
+        if isinstance(each, ast.Name)
+        and isinstance(getattr(tree.parent.get(each), "op", None), ast.Mult | ast.Div)
+    }
+    for name, value in site.trace.variables(site.node).items():
+        if name in factors and isinstance(value, float):
+            yield site.edit("a factor", 1.9, f"_0 * {name}")
+    if others and site.shape == (3,):
+        yield site.edit("a shape", 2.1, "_np_.cross(_np_.eye(3), _0)")
+    if others and site.shape == (3, 3):
+        yield site.edit("a shape", 2.1, "_0[[2, 0, 1], [1, 2, 0]]")
 
 
 def _reshaped(site: Site, shape: tuple[int, ...]) -> Iterator[Edit]:

@@ -85,10 +85,13 @@ def _operators(site: Site, node: ast.BinOp) -> Iterator[Edit]:
     if symbol == "@":
         yield site.edit("an order", 1.1, "_1 @ _0", *parts, habit="product")
         yield site.edit("a kind of product", 2.0, "_0 * _1", *parts)
+        yield from transposes_moved(site, *parts)
         if _symbol(node.left) == "@":
             first, second = node.left.left, node.left.right  # type: ignore[attr-defined]
             for order in ("_2 @ _1 @ _0", "_0 @ _2 @ _1"):
                 yield site.edit("an order", 1.3, order, first, second, node.right)
+    if symbol == "*" and isinstance(site.value, list) and len(site.shape or ()) == 2:
+        yield site.edit("a shared array", 0.9, "[row.copy() for row in _0]")
     if symbol == "*" and left and right:
         yield site.edit("a kind of product", 0.9, "_0 @ _1", *parts, habit="@")
         if 2 in (len(left), len(right)):  # As it may be between np.matrix objects.
@@ -101,6 +104,28 @@ def _operators(site: Site, node: ast.BinOp) -> Iterator[Edit]:
         yield site.edit("a kind of product", 0.9, "_np_.linalg.matrix_power(_0, _1)", *parts)
     if symbol == "/" and right and len(right) == 2:
         yield site.edit("an inverse", 1.5, "_0 @ _np_.linalg.inv(_1)", *parts)
+
+
+def transposes_moved(site: Site, left: ast.AST, right: ast.AST) -> Iterator[Edit]:
+    """In a product of two matrices, the transpose is on the wrong one."""
+    first, second = _transposed(left), _transposed(right)
+    if (first is None) == (second is None) or len(site.shape or ()) != 2:
+        return
+    exchanged, moved = "_np_.transpose(_1) @ _0", "_0 @ _np_.transpose(_1)"
+    if second:
+        exchanged, moved = "_1 @ _np_.transpose(_0)", "_np_.transpose(_0) @ _1"
+    yield site.edit("a transpose", 1.3, exchanged, first or left, second or right)
+    yield site.edit("a transpose", 1.4, moved, first or left, second or right)
+
+
+def _transposed(node: ast.AST) -> ast.AST | None:
+    """The `A` of `A.T`, however that is written."""
+    match node:
+        case ast.Attribute(matrix, "T") | ast.Call(ast.Attribute(matrix, "transpose"), []):
+            return matrix
+        case ast.Call(_, [matrix]) if called(node) == "transpose":
+            return matrix
+    return None
 
 
 def _dropped(site: Site, node: ast.BinOp) -> Iterator[Edit]:
@@ -147,6 +172,8 @@ def _regrouped(site: Site, node: ast.BinOp) -> Iterator[Edit]:
         # f(a) / b for f(a / b)
         parts = (left.func, left.args[0], right)
         yield site.edit("brackets", 1.9, f"_0(_1 {outer} _2)", *parts, habit=f"into {outer}")
+    if isinstance(right, ast.Call) and len(right.args) == 1 and not right.keywords and outer == "*":
+        yield site.edit("brackets", 2.1, "_0(_1 * _2)", right.func, left, right.args[0])
 
 
 _SAME = ("++", "+-", "**", "*/", "@@")

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from so3ref.diagnosis.edits.arithmetic import transposes_moved
 from so3ref.diagnosis.edits.model import Edit, Site, literal
 from so3ref.diagnosis.tree import called
 
@@ -19,6 +20,7 @@ _CONFUSED = (
     "max min",
     "maximum minimum",
     "sum mean prod",
+    "median mean",
     "max sum linalg.norm",
     "sum trace linalg.det",
     "any all",
@@ -87,7 +89,17 @@ def edits(site: Site) -> Iterator[Edit]:
     yield from _arguments(site, node, name, options)
     if name in ("dot", "matmul") and is_method and len(args) == 2:
         yield site.edit("an order", 1.1, "_np_.dot(_1, _0)", *args, habit="product")
+    if name in ("dot", "matmul") and len(args) == 2:
+        yield from transposes_moved(site, *args)
     match name, node.args:
+        case (("dot" | "matmul"), [_, _, _]):  # NumPy writes the result into the third.
+            yield site.edit("an argument", 0.9, "_np_.dot(_np_.dot(_0, _1), _2)", *node.args)
+        case "sinc", [argument]:
+            yield site.edit("an argument", 1.0, "_np_.sinc(_0 / _np_.pi)", argument, habit="sinc")
+        case "det", [_]:
+            for first, second in itertools.combinations(_orthogonal(site)[-3:], 2):
+                template = f"_np_.linalg.det({first}) * _np_.linalg.det({second})"
+                yield site.edit("an argument", 2.0, template)
         case "arctan", [ast.BinOp(top, ast.Div(), bottom)]:
             yield site.edit("a function", 1.0, "_np_.arctan2(_0, _1)", top, bottom, habit="arctan2")
         case (("count_nonzero" | "any" | "nonzero" | "flatnonzero"), [argument]):
@@ -113,6 +125,16 @@ def edits(site: Site) -> Iterator[Edit]:
                 yield site.edit("a function", 1.8, f"_np_.eye({site.shape[0]})")
             for shape in ("3", "4", "(3, 3)", "(4, 4)"):
                 yield site.edit("a shape", 2.3, f"_0({shape})", node.func)
+
+
+def _orthogonal(site: Site) -> list[str]:
+    """The variables that hold such a matrix, as the factors of an SVD do."""
+    return [
+        name
+        for name, value in site.trace.variables(site.node).items()
+        if isinstance(value, np.ndarray) and value.dtype.kind == "f" and value.ndim == 2
+        if len(value) == value.shape[1] and np.allclose(value @ value.T, np.eye(len(value)))
+    ]
 
 
 def _call(

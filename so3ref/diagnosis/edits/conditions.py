@@ -54,6 +54,8 @@ def _comparisons(site: Site, symbol: str, left: ast.expr, right: ast.expr) -> It
         case ast.Call(function, [inner], []) if called(left) in ("all", "any"):
             yield site.edit("brackets", 1.0, f"_0(_1 {symbol} _2)", function, inner, right)
     if all(isinstance(site.trace.value(each), int) for each in (left, right)):
+        if symbol in ("==", "!=") and literal(right) in (0, 1):
+            yield site.edit("a condition", 1.8, f"_0 % 2 {symbol} _1", left, right)
         return
     yield site.edit("a condition", 1.6, f"abs(_0) {symbol} _1", left, right, habit="abs")
     bound = literal(right)

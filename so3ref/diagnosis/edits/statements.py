@@ -58,6 +58,7 @@ def edits(site: Site) -> Iterator[Edit]:
             names = [each for each in site.tree.operands(node) if isinstance(each, ast.Name)]
             for name in names[:2]:
                 yield _restated(site, "an update", 1.0, f"{name.id} = _0", node)
+    yield from _negations(site, statement)
     yield from _indentation(site, statement)
     yield from _overwritten(site, statement)
     yield from _outdated(site, statement)
@@ -65,6 +66,27 @@ def edits(site: Site) -> Iterator[Edit]:
 
 def _restated(site: Site, cause: str, cost: float, template: str, *parts: ast.AST) -> Edit:
     return Edit(cause, cost, (Change(site.parent, template, parts),), (site.parent,))
+
+
+def _negations(site: Site, statement: ast.stmt) -> Iterator[Edit]:
+    """A change of sign that is made to the wrong entries, or to the wrong variable."""
+    source = site.tree.source
+    match statement:
+        case ast.Assign([target], ast.UnaryOp(ast.USub(), old)) if source(target) == source(old):
+            pass
+        case ast.AugAssign(target, ast.Mult(), factor) if literal(factor) == -1:
+            pass
+        case _:
+            return
+    if isinstance(target, ast.Subscript):
+        whole = source(target.value)
+        yield _restated(site, "an index", 1.6, f"{whole} = -{whole}")
+        if len(site.shape_of(target.value) or ()) == 1:
+            yield _restated(site, "an index", 1.6, f"{whole}[1:] = -{whole}[1:]")
+    elif isinstance(branch := site.tree.parent[statement], ast.If):
+        for name in sorted(_names(branch.test) & site.trace.variables(site.node).keys()):
+            if name != source(target):
+                yield _restated(site, "a name", 1.8, f"{name} = -{name}")
 
 
 def _repeated(site: Site, branch: ast.If) -> Iterator[Edit]:

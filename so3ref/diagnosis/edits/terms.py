@@ -31,6 +31,9 @@ def edits(site: Site) -> Iterator[Edit]:
         case ast.Attribute(_, "pi"):
             yield site.edit("a factor", 1.8, "2 * _0", habit="2 pi")
             yield site.edit("a factor", 1.9, "_0 / 2", habit="pi / 2")
+            for name, value in site.trace.variables(node).items():
+                if isinstance(value, float) and 0 < math.pi - value < 0.5:  # Near a half turn.
+                    yield site.edit("a number", 1.9, name)
         case ast.Attribute(value, "T" | "mT" | "I"):
             yield site.edit("a transpose", 1.0, "_0", value, habit="no transpose")
             yield site.edit("an inverse", 1.9, "_np_.linalg.inv(_0)", value)
