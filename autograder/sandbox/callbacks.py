@@ -10,6 +10,8 @@ import sys
 from types import FunctionType
 from typing import IO, Any
 
+import numpy as np
+
 from autograder.sandbox import wire
 from so3ref.common.answers import Plain
 from so3ref.common.deadline import within
@@ -17,6 +19,7 @@ from so3ref.common.errors import OutOfTime
 
 _CALL = "call back"
 _SECONDS = 2.0
+_FLOAT = np.dtype(float)
 
 
 class Kept:
@@ -55,10 +58,16 @@ class _Pickler(pickle.Pickler):
         self._functions = functions
 
     def reducer_override(self, value: object) -> Any:
+        if type(value) is np.ndarray and value.dtype == _FLOAT and value.flags.c_contiguous:
+            return _floats, (value.shape, value.tobytes())  # NumPy's own way takes twice as long.
         if not isinstance(value, FunctionType) or _is_importable(value):
             return NotImplemented
         self._functions.append(value)
         return Callback, (len(self._functions) - 1,)
+
+
+def _floats(shape: tuple[int, ...], data: bytes) -> Any:
+    return np.ndarray(shape, _FLOAT, data).copy()
 
 
 def _is_importable(function: FunctionType) -> bool:

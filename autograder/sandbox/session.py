@@ -76,6 +76,8 @@ class Session:
             self._retire()
         if reply.undefined:
             return Reply(undefined=True, broken=self._why_missing(request.exercise))
+        if not any(each.raised for each in reply.outcomes):
+            return reply
         outcomes = (self._with_first_cause(each, request.exercise) for each in reply.outcomes)
         return replace(reply, outcomes=tuple(outcomes))
 
