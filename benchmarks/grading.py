@@ -7,6 +7,7 @@ The parts are `right` and `mixed`, which compare with nbgrader, and `profile` an
 
 Each simulated student sends one notebook for each lesson of Part I, and no two files are alike.
 Every timed run is a whole command that starts from an empty folder, with bytecode compiled.
+Beside nbgrader, `so3 grade` takes only seconds, so its time is the median of five runs.
 
 Stock nbgrader grades one notebook at a time, and `so3 grade` uses every core. So there are three
 ratios: as an instructor runs them, with both held to one core's worth of work (CPU time, children
@@ -43,7 +44,7 @@ from autograder.authoring.simulation.classes import write_class
 from autograder.classroom import gradebook, results
 from autograder.classroom.ledger import Ledger, sent_path, write_ledger
 from autograder.classroom.secret import SECRET_FILE
-from autograder.common.workers import all_cores
+from autograder.common import workers
 from autograder.reports import stock_folders, writing
 from autograder.runs import arrivals, pools
 from autograder.sandbox.session import Session
@@ -51,6 +52,7 @@ from so3ref.common.lessons import lesson_names
 from so3ref.exercises import marking, trials
 
 PART_ONE = [name for name in lesson_names() if name < "07"]
+RUNS = 5
 CONFIG = Path(__file__).parents[1] / "nbgrader_config.py"
 # The `so3` command, followed by the peak memory of its main process.
 SO3 = """
@@ -102,11 +104,17 @@ def beside_stock(root: Path, students: int, *, faultless: bool) -> None:
     # One command for all lessons, so that nbgrader pays for starting only twice.
     steps = {step: nbgrader(step, "*", course) for step in ("autograde", "generate_feedback")}
     stock = Timing(sum(t.wall for t in steps.values()), sum(t.cpu for t in steps.values()), "")
-    for name in ("all", "one"):
-        (root / name).mkdir()
-        shutil.copy(course / SECRET_FILE, root / name)
-    ours = so3_grade(sent, root / "all")
-    pinned = so3_grade(sent, root / "one", one_core=True)
+
+    def median_run(name: str, *, one_core: bool) -> Timing:
+        runs = []
+        for _ in range(RUNS):
+            shutil.rmtree(root / name, ignore_errors=True)
+            (root / name).mkdir()
+            shutil.copy(course / SECRET_FILE, root / name)
+            runs.append(so3_grade(sent, root / name, one_core=one_core))
+        return sorted(runs, key=lambda run: run.wall)[RUNS // 2]
+
+    ours, pinned = median_run("all", one_core=False), median_run("one", one_core=True)
 
     print(f"\n{students} students, {count} notebooks, {'right' if faultless else 'mixed'} answers")
     print(f"{'':28}{'wall s':>9}{'CPU s':>9}{'notebooks/s':>13}")
@@ -189,6 +197,7 @@ def profile(root: Path, students: int) -> None:
     grading.grade_notebook(files[0].read_bytes(), files[0].name, settings)  # Starts the server.
     watch, by_lesson = Stopwatch(), dict.fromkeys(PART_ONE, 0.0)
     with ExitStack() as patches:
+        patches.enter_context(patch.object(workers, "all_cores", lambda: 1))
         for label, places in STEPS.items():
             for owner, name in places:
                 watched = watch.watched(label, getattr(owner, name))
@@ -232,7 +241,7 @@ def main() -> None:
     for folder in (sysconfig.get_path("purelib"), *so3ref.__path__, *autograder.__path__):
         compileall.compile_dir(folder, quiet=2)
     print(
-        f"{platform.machine()}, {all_cores()} cores, Python {platform.python_version()}, "
+        f"{platform.machine()}, {workers.all_cores()} cores, Python {platform.python_version()}, "
         f"nbgrader {version('nbgrader')}, lessons {PART_ONE[0]} to {PART_ONE[-1]}"
     )
     parts: dict[str, Callable[[Path], None]] = {
