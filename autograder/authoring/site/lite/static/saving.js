@@ -6,11 +6,14 @@ const PAUSE = 700; // Milliseconds from a change to its saving.
 
 const rescueKey = (site, path) => `so3 unsaved ${site.root}${path}`;
 const isNotebook = (context) => Boolean(context.model.cells);
+const textOf = (context) =>
+  isNotebook(context) ? context.model.sharedModel.cells.map((cell) => cell.getSource()).join("\0") : context.model.toString();
 
 export function keepSaved(context, site) {
   let changes = 0;
   let saved = 0;
   let timer = 0;
+  let noted = textOf(context);
 
   async function save() {
     const saving = changes;
@@ -19,7 +22,8 @@ export function keepSaved(context, site) {
       if (!saved) await keepFolder(context.path, site.contents);
       await context.save();
       saved = saving;
-      localStorage.removeItem(rescueKey(site, context.path));
+      if (changes > saved) rescue();
+      else localStorage.removeItem(rescueKey(site, context.path));
     } catch {
       return; // JupyterLab has said why. The next change tries again.
     } finally {
@@ -31,21 +35,22 @@ export function keepSaved(context, site) {
   function changed() {
     changes++;
     timer ||= setTimeout(save, PAUSE);
+    if (textOf(context) !== noted) rescue();
   }
 
   // The files' storage answers too late for a page that is closing. This one answers at once.
+  // It cannot wait for the closing itself, which a browser does not announce to a busy page.
   function rescue() {
-    if (changes === saved) return;
-    const content = isNotebook(context) ? withoutOutputs(context.model.toJSON()) : context.model.toString();
+    noted = textOf(context);
+    const content = isNotebook(context) ? withoutOutputs(context.model.toJSON()) : noted;
     const note = { format: 1, since: context.contentsModel.last_modified, content };
-    localStorage.setItem(rescueKey(site, context.path), JSON.stringify(note));
+    try {
+      localStorage.setItem(rescueKey(site, context.path), JSON.stringify(note));
+    } catch {
+      // It is too large for this storage, and is saved in a moment all the same.
+    }
   }
 
-  const life = new AbortController();
-  for (const event of ["beforeunload", "pagehide", "visibilitychange"]) {
-    addEventListener(event, rescue, { capture: true, signal: life.signal });
-  }
-  context.disposed.connect(() => life.abort());
   context.model.contentChanged.connect(changed);
   if (context.model.dirty) changed();
 }
