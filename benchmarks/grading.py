@@ -7,7 +7,7 @@ The parts are `right` and `mixed`, which compare with nbgrader, and `profile` an
 
 Each simulated student sends one notebook for each lesson of Part I, and no two files are alike.
 Every timed run is a whole command that starts from an empty folder, with bytecode compiled.
-Beside nbgrader, `so3 grade` takes only seconds, so its time is the median of five runs.
+A machine's speed drifts, so a long run is compared with the mean of short ones on either side.
 
 Stock nbgrader grades one notebook at a time, and `so3 grade` uses every core. So there are three
 ratios: as an instructor runs them, with both held to one core's worth of work (CPU time, children
@@ -33,6 +33,7 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
+from statistics import mean
 from typing import Any
 from unittest.mock import patch
 
@@ -52,7 +53,7 @@ from so3ref.common.lessons import lesson_names
 from so3ref.exercises import marking, trials
 
 PART_ONE = [name for name in lesson_names() if name < "07"]
-RUNS = 5
+RUNS = 3
 CONFIG = Path(__file__).parents[1] / "nbgrader_config.py"
 # The `so3` command, followed by the peak memory of its main process.
 SO3 = """
@@ -67,6 +68,10 @@ class Timing:
     wall: float
     cpu: float
     output: str
+
+
+def combined(how: Callable[[list[float]], float], runs: Sequence[Timing]) -> Timing:
+    return Timing(how([run.wall for run in runs]), how([run.cpu for run in runs]), "")
 
 
 def timed(command: Sequence[object], cwd: Path, *, one_core: bool = False) -> Timing:
@@ -94,39 +99,47 @@ def nbgrader(command: str, lessons: str, course: Path) -> Timing:
 
 
 def beside_stock(root: Path, students: int, *, faultless: bool) -> None:
-    course = root / "stock"
+    course, out = root / "stock", root / "ours"
     sent = course / "submitted"
     count = len(write_class(sent, students=students, lessons=PART_ONE, faultless=faultless))
     shutil.copy(CONFIG, course)
     for lesson in PART_ONE:
         shutil.copytree(shipped_course().root / "solutions" / lesson, course / "solutions" / lesson)
         nbgrader("generate_assignment", lesson, course)
-    # One command for all lessons, so that nbgrader pays for starting only twice.
-    steps = {step: nbgrader(step, "*", course) for step in ("autograde", "generate_feedback")}
-    stock = Timing(sum(t.wall for t in steps.values()), sum(t.cpu for t in steps.values()), "")
 
-    def median_run(name: str, *, one_core: bool) -> Timing:
-        runs = []
-        for _ in range(RUNS):
-            shutil.rmtree(root / name, ignore_errors=True)
-            (root / name).mkdir()
-            shutil.copy(course / SECRET_FILE, root / name)
-            runs.append(so3_grade(sent, root / name, one_core=one_core))
-        return sorted(runs, key=lambda run: run.wall)[RUNS // 2]
+    ours: list[Timing] = []
+    pinned: list[Timing] = []
 
-    ours, pinned = median_run("all", one_core=False), median_run("one", one_core=True)
+    def our_turn() -> None:
+        for one_core in [True, *[False] * RUNS]:
+            shutil.rmtree(out, ignore_errors=True)
+            out.mkdir()
+            shutil.copy(course / SECRET_FILE, out)
+            (pinned if one_core else ours).append(so3_grade(sent, out, one_core=one_core))
+
+    rows = {}
+    our_turn()
+    for step in ("autograde", "generate_feedback"):
+        # One command for all lessons, so that nbgrader pays for starting only twice.
+        rows[f"nbgrader {step}"] = nbgrader(step, "*", course)
+        our_turn()
+    stock, whole, single = (
+        combined(sum, [*rows.values()]),
+        combined(mean, ours),
+        combined(mean, pinned),
+    )
 
     print(f"\n{students} students, {count} notebooks, {'right' if faultless else 'mixed'} answers")
     print(f"{'':28}{'wall s':>9}{'CPU s':>9}{'notebooks/s':>13}")
-    rows = {f"nbgrader {step}": timing for step, timing in steps.items()}
-    rows |= {"nbgrader, both": stock, "so3 grade": ours, "so3 grade on one core": pinned}
+    rows |= {"nbgrader, both": stock, "so3 grade": whole, "so3 grade on one core": single}
     for name, timing in rows.items():
         print(f"{name:28}{timing.wall:9.1f}{timing.cpu:9.1f}{count / timing.wall:13.2f}")
+    print(f"Each run of so3 grade, in s: {', '.join(f'{run.wall:.1f}' for run in ours)}")
     print(
-        f"Throughput of so3 grade over nbgrader: {stock.wall / ours.wall:.1f} times as run, "
-        f"{stock.cpu / ours.cpu:.1f} per CPU second, {stock.wall / pinned.wall:.1f} on one core."
+        f"Throughput of so3 grade over nbgrader: {stock.wall / whole.wall:.1f} times as run, "
+        f"{stock.cpu / whole.cpu:.1f} per CPU second, {stock.wall / single.wall:.1f} on one core."
     )
-    compare_marks(course, root / "all")
+    compare_marks(course, out)
 
 
 def compare_marks(course: Path, ours: Path) -> None:
@@ -222,10 +235,13 @@ def profile(root: Path, students: int) -> None:
 def scaling(root: Path, sizes: Sequence[int]) -> None:
     print(f"\n{'students':>8}{'notebooks':>11}{'wall s':>9}{'ms each':>9}{'main MB':>9}", end="")
     print(f"{'again, s':>10}")
-    for students in sizes:
-        sent, out = root / f"sent-{students}", root / f"class-{students}"
-        count = len(write_class(sent, students=students, lessons=PART_ONE))
-        first, again = so3_grade(sent, out), so3_grade(sent, out)
+    sent = {n: root / f"sent-{n}" for n in sizes}
+    counts = {n: len(write_class(sent[n], students=n, lessons=PART_ONE)) for n in sizes}
+    *smaller, largest = sorted(sizes)
+    for students in [*smaller * 2, largest, *smaller * 2]:
+        out, count = root / "class", counts[students]
+        first, again = so3_grade(sent[students], out), so3_grade(sent[students], out)
+        shutil.rmtree(out)
         peak = max(int(run.output.split()[-1]) for run in (first, again)) * 1024 / 1e6
         each = 1000 * first.wall / count
         print(f"{students:8}{count:11}{first.wall:9.1f}{each:9.1f}{peak:9.0f}{again.wall:10.1f}")
