@@ -1,5 +1,6 @@
 """`so3 grade`"""
 
+import atexit
 import gc
 from pathlib import Path
 
@@ -88,6 +89,7 @@ def command(
     from autograder.sandbox.launch import get_ready
 
     gc.set_threshold(50_000)  # By default, a twentieth of a run goes to looking for garbage.
+    atexit.register(gc.freeze)  # Nor is there any use in looking as the process ends.
     if (path or sample) and not scheduler:
         get_ready()  # Beside the imports below, which take as long.
 

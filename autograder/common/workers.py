@@ -1,5 +1,6 @@
 """Processes that share out the calls to one function, and never outlive their parent."""
 
+import gc
 import multiprocessing
 import os
 import queue
@@ -116,6 +117,7 @@ class _Worker:
 
 
 def _serve(pipe: Connection, function: Callable[..., object]) -> None:
+    gc.freeze()  # Or the collector would go through all that a fork inherits, and so copy it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle.
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):

@@ -4,9 +4,10 @@ import hashlib
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 OUTPUT = "output"
+_CELLS_REMEMBERED = 512
 _SAMPLES = re.compile(r', samples="\d+:[^"\n]*"|    samples="\d+:[^"\n]*",')
 
 
@@ -28,11 +29,22 @@ class Cell:
     @cached_property
     def lines(self) -> tuple[str, ...]:
         """The lines that aren't blank, in the form in which two notebooks are compared."""
-        return tuple(filter(None, map(squeezed, _SAMPLES.sub("", self.text).split("\n"))))
+        return _lines(self.text)
 
     @cached_property
     def digests(self) -> tuple[str, ...]:
-        return tuple(map(line_digest, self.lines))
+        return _digests(self.text)
+
+
+# Most cells are the course's own, and the same in every student's file.
+@lru_cache(maxsize=_CELLS_REMEMBERED)
+def _lines(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(squeezed, _SAMPLES.sub("", text).split("\n"))))
+
+
+@lru_cache(maxsize=_CELLS_REMEMBERED)
+def _digests(text: str) -> tuple[str, ...]:
+    return tuple(map(line_digest, _lines(text)))
 
 
 def squeezed(text: str) -> str:

@@ -178,7 +178,7 @@ def _grade(
     if options.scheduler:
         opening = pools.cluster_pool(options.scheduler)
     else:
-        opening = pools.local_pool(min(options.jobs or all_cores(), len(files)))
+        opening = pools.local_pool(min(options.jobs or all_cores(), len(files)), settings.course)
     with opening as pool:
         threads = ThreadPoolExecutor(pool.width)
         try:

@@ -8,9 +8,11 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from autograder.authoring.course import Course
 from autograder.classroom.results import Result, course_fingerprint
 from autograder.common.workers import Died, in_workers
 from autograder.grading import Settings, grade_notebook
@@ -51,16 +53,17 @@ def grade_bytes(data: bytes, filename: str, settings: Settings) -> Result:
         raise WorkerFailure(f"{type(error).__name__}: {error}") from error
 
 
-def _grade_file(path: Path, filename: str, settings: Settings) -> Result:
+def _grade_file(course: Course, path: Path, filename: str, others: dict[str, Any]) -> Result:
     try:
         data = path.read_bytes()
     except OSError as error:
         raise WorkerFailure(str(error)) from error
-    return grade_bytes(data, filename, settings)
+    return grade_bytes(data, filename, Settings(course=course, **others))
 
 
 @contextmanager
-def local_pool(jobs: int) -> Iterator[Pool]:
+def local_pool(jobs: int, course: Course) -> Iterator[Pool]:
+    """Its workers start with the course, and are sent only the other settings with each file."""
     for name in THREAD_COUNTS:
         os.environ.setdefault(name, "1")  # The workers fill the cores already.
     # What is loaded before the workers are forked is loaded once.
@@ -68,12 +71,13 @@ def local_pool(jobs: int) -> Iterator[Pool]:
     catalogue.exercises()
 
     def grade(path: Path, filename: str, settings: Settings) -> Result:
+        others = {name: value for name, value in vars(settings).items() if name != "course"}
         try:
-            return grade_file(path, filename, settings)
+            return grade_file(path, filename, others)
         except Died as error:
             raise WorkerFailure("its worker process died") from error
 
-    with in_workers(_grade_file, jobs) as grade_file:
+    with in_workers(partial(_grade_file, course), jobs) as grade_file:
         yield Pool(grade, jobs)
 
 

@@ -169,7 +169,7 @@ def grade_here(path, filename, settings):
 
 
 def in_place_of_workers(monkeypatch, grade):
-    monkeypatch.setattr(pools, "local_pool", lambda jobs: nullcontext(pools.Pool(grade, 1)))
+    monkeypatch.setattr(pools, "local_pool", lambda *_: nullcontext(pools.Pool(grade, 1)))
 
 
 @pytest.fixture
