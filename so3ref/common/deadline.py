@@ -13,19 +13,20 @@ from so3ref.common.errors import OutOfTime
 
 T = TypeVar("T")
 
+SLOWNESS = 2 if IN_BROWSER else 1
+"""A factor for time limits: what is within one at home must be so in a browser, which is slower."""
+
 _TICK = 0.1
 # It is raised more than once, for the sake of a bare `except:` that swallows the first.
 _AGAIN = 0.5
 # A loop that sleeps, or a busy machine, gets that many times as long by the clock.
 _IDLE_FACTOR = 6
-# Code that is within its limit at home must be so in a browser, which runs it more slowly.
-_BROWSER_FACTOR = 2
 _TOOL = 4  # One of the numbers that `sys.monitoring` keeps for no particular kind of tool.
 
 
 def within(seconds: float, work: Callable[[], T]) -> T:
     """The result of `work()`, in which `OutOfTime` is raised after that much computing."""
-    return _monitored(_BROWSER_FACTOR * seconds, work) if IN_BROWSER else _watched(seconds, work)
+    return _monitored(seconds, work) if IN_BROWSER else _watched(seconds, work)
 
 
 def _watched(seconds: float, work: Callable[[], T]) -> T:

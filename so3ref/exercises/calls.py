@@ -15,6 +15,7 @@ import numpy as np
 
 import so3ref
 from so3ref.common.answers import Plain, Raised, plain
+from so3ref.common.deadline import SLOWNESS
 from so3ref.common.errors import OutOfTime
 from so3ref.diagnosis.probes import Call, Probe, examine
 from so3ref.exercises import catalogue
@@ -23,7 +24,7 @@ from so3ref.exercises.model import Function, Planted
 from so3ref.exercises.recorded import Recorded
 from so3ref.exercises.surroundings import quiet, repeatable
 
-SECONDS_PER_REQUEST = 10.0
+SECONDS_PER_REQUEST = 10.0 * SLOWNESS
 """The default limit on computing time, the same in a kernel and in the grader."""
 
 # Tracing doubles the cost of a call, and a sampler that borrows does so from its first draws.

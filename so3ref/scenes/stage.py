@@ -13,14 +13,14 @@ from typing import Any
 import numpy as np
 
 from so3ref.common.answers import Misshapen, Raised, conform, plain
-from so3ref.common.deadline import within
+from so3ref.common.deadline import SLOWNESS, within
 from so3ref.common.errors import OutOfTime
 from so3ref.scenes._limits import quiet
 from so3ref.scenes._picture import Picture, View, compose
 from so3ref.scenes._props import world_axes
 from so3ref.scenes.model import Function, Scene, Settings
 
-SECONDS = 5.0
+SECONDS = 5.0 * SLOWNESS
 """The computing that one frame may take with a student's functions."""
 
 # Widget callbacks may run on other threads, and redirected streams must be restored in order.

@@ -139,9 +139,11 @@ def test_loops_that_never_end(lesson):
     run_set_up(page)
     write(page, place_of(page, "RotZ"), RUNAWAY)
     run_cell(page, place_of(page, "RotZ"))
-    assert "ran for more than" in shown(run_cell(page, place_of(page, "test_RotZ")))
+    assert "ran for more than 20 s" in shown(run_cell(page, place_of(page, "test_RotZ")))
     run_cell(page, scene := starting(page, 'show("turning_object"'))
-    expect(output_of(page, scene).locator(".so3-messages")).to_contain_text("was stopped after")
+    expect(output_of(page, scene).locator(".so3-messages")).to_contain_text(
+        "stopped after 10 seconds"
+    )
 
     loop = add_cell(page, "for number in range(10**8):\n    print(number)")
     page.evaluate(f"(k) => void ({NOTEBOOK}.content.activeCellIndex = k)", loop)
