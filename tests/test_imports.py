@@ -19,6 +19,7 @@ print(*(name for name in new - sys.stdlib_module_names if not name.startswith(("
     [
         ("import so3ref", {"so3ref", "numpy"}),
         ("import so3ref.scenes", {"so3ref", "numpy"}),
+        ("import so3ref.diagnosis.search", {"so3ref", "numpy"}),
         ("from so3ref.exercises import catalogue; catalogue.exercises()", {"so3ref", "numpy"}),
         (
             "from autograder.cli import main; main(['--help'], standalone_mode=False)",
