@@ -72,8 +72,8 @@ def output_of(code, **options):
     return output
 
 
-def eventually(condition):
-    deadline = time.monotonic() + 15
+def eventually(condition, seconds=15):
+    deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.02)

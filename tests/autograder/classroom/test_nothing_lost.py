@@ -9,7 +9,6 @@ import signal
 import sqlite3
 import subprocess
 import sys
-import time
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
@@ -27,19 +26,13 @@ from support.classes import (
     work,
 )
 from support.downloads import write_folder
+from support.sandbox import eventually
 
 from autograder.classroom import gradebook
 
 # It holds a worker for a known time, and then earns its marks.
 SLEEPY = "import time\nzero = time.sleep({}) or 0\n" + RIGHT.replace("[0, 0, 1]", "[zero, 0, 1]")
 posix = pytest.mark.skipif(os.name == "nt", reason="sends POSIX signals")
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 90
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 def running(processes):
@@ -58,7 +51,7 @@ def halfway(room, seconds):
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
     with psutil.Popen(command, start_new_session=True, **streams) as run:
         try:
-            wait_until(lambda: any(room.folder.glob("records/results/*.json")))
+            eventually(lambda: any(room.folder.glob("records/results/*.json")), seconds=90)
             yield run
         finally:
             with suppress(psutil.NoSuchProcess):
@@ -71,7 +64,7 @@ def test_a_killed_run_leaves_no_process_and_resumes(tmp_path):
         family = run.children(recursive=True)
         run.kill()
     assert family
-    wait_until(lambda: not running(family))
+    eventually(lambda: not running(family), seconds=90)
     assert "Graded 2 notebooks; 1 unchanged" in room.grade()
     assert room.totals() == {"ada": "2", "bo": "3", "cy": "0"}
 
@@ -88,7 +81,7 @@ def test_a_second_run_is_refused_and_ctrl_c_ends_the_first_without_a_mark(tmp_pa
     (line,) = second.output.splitlines()
     assert "Another so3 command is working" in line
     assert (run.returncode, output.strip()) == (1, "Aborted!")
-    wait_until(lambda: not running(family))
+    eventually(lambda: not running(family), seconds=90)
     assert len(list(room.folder.glob("records/results/*.json"))) == 1
 
 
