@@ -14,9 +14,10 @@ from autograder.authoring.master import Master
 from autograder.authoring.release import as_file
 from autograder.authoring.settings import FILE_NAME
 from autograder.authoring.source import CourseError
-from autograder.common.files import paths_under, read_or_empty, write_atomically
+from autograder.common.files import paths_under, read_or_empty
 from autograder.grading import Settings, grade_notebook
 from autograder.notebooks.statements import bound_by
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 from so3ref.exercises.report import as_text
 

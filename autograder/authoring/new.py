@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from autograder.authoring.course import SIMULATED, shipped_course
-from autograder.common.files import files_under, write_atomically
+from autograder.common.files import files_under
 from autograder.stock import CONFIG, CONFIG_FILE, RELEASE_DIRECTORY, SOURCE_DIRECTORY
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 
 

@@ -17,8 +17,8 @@ from autograder.classroom.gradebook import read_recorded
 from autograder.classroom.ledger import Withdrawal, read_ledger
 from autograder.classroom.recorded import Part, Recorded, causes, recorded
 from autograder.classroom.standing import Standing
-from autograder.common.files import write_atomically
 from autograder.common.text import number
+from so3ref.common.atomic import write_atomically
 
 _Marks = Mapping[tuple[str, str], Recorded]
 

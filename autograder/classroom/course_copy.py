@@ -10,8 +10,9 @@ from autograder.authoring.course import Course, read_course, read_master, shippe
 from autograder.authoring.master import Master
 from autograder.authoring.settings import FILE_NAME
 from autograder.classroom.folder import RECORDS
-from autograder.common.files import digest, read_or_empty, write_atomically
+from autograder.common.files import digest, read_or_empty
 from autograder.stock import SOURCE_DIRECTORY
+from so3ref.common.atomic import write_atomically
 
 # Marks a class that was never given a course, and so may go on to the lessons that we add.
 _FOLLOWS_OURS = "follows-the-shipped-course"

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, Literal, Self
 
 from autograder.classroom.folder import FORMAT, RECORDS, stored_record
-from autograder.common.files import digest, write_atomically
+from autograder.common.files import digest
 from autograder.common.grouping import grouped
 from autograder.intake import Student
 from autograder.intake.names import could_be_one
@@ -21,6 +21,7 @@ from autograder.intake.platforms import label_in
 from autograder.intake.records import Label, Person, Receipt
 from autograder.intake.roster import Roster
 from autograder.sandbox.limits import Limits
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 
 

@@ -13,9 +13,10 @@ from autograder.authoring.course import Course
 from autograder.authoring.master import Master
 from autograder.classroom.folder import FORMAT, RECORDS, refuse_newer
 from autograder.classroom.ledger import Attempt
-from autograder.common.files import digest, read_or_empty, write_atomically
+from autograder.common.files import digest, read_or_empty
 from autograder.grading import Graded, Settings
 from autograder.sandbox.readable import can_import
+from so3ref.common.atomic import write_atomically
 from so3ref.common.lessons import package_of
 from so3ref.exercises.catalogue import lesson_of
 

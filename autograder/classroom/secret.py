@@ -4,7 +4,7 @@ import contextlib
 import secrets
 from pathlib import Path
 
-from autograder.common.files import write_atomically
+from so3ref.common.atomic import write_atomically
 
 SECRET_FILE = "so3-secret.txt"
 

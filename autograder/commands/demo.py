@@ -70,7 +70,7 @@ def _one_demo(scenes: Sequence["Scene"], name: str, html: Path | None, gif: Path
 
 
 def _write(path: Path, data: bytes) -> None:
-    from autograder.common.files import write_atomically
+    from so3ref.common.atomic import write_atomically
 
     try:
         write_atomically(path, data)

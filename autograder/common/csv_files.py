@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from autograder.common.files import write_atomically
 from autograder.common.text import number, one_line
+from so3ref.common.atomic import write_atomically
 
 # Where a spreadsheet may start a cell: at the start, or after a semicolon in much of Europe.
 _FORMULA = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from autograder.classroom.folder import REPORTS
 from autograder.classroom.standing import Standing
-from autograder.common.files import write_atomically, write_zip
+from autograder.common.files import write_zip
 from autograder.common.text import one_line
 from autograder.giveback import pairing
 from autograder.giveback.filling import Filler, Filling
@@ -12,6 +12,7 @@ from autograder.giveback.sheets import canvas_sheet, moodle_sheet
 from autograder.intake.tables import Table, read_table
 from autograder.reports.writing import refresh
 from autograder.runs.summary import changed, drafts
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 
 _WHERE_TO_UPLOAD = {

@@ -7,10 +7,10 @@ from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from autograder.authoring.course import Course
-from autograder.common.files import write_atomically
 from autograder.common.text import printable, suggestion
 from autograder.common.toml_files import read_toml, unknown_keys
 from autograder.policy.rules import Override, Policy, StatedGroup
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 
 FILE_NAME = "policy.toml"

@@ -11,10 +11,10 @@ from markupsafe import Markup
 
 from autograder.classroom.folder import feedback_page
 from autograder.classroom.standing import Standing
-from autograder.common.files import write_atomically
 from autograder.reports import class_figures as figures
 from autograder.reports.pages import TEMPLATES
 from autograder.reports.similarity.stored import stored_alike
+from so3ref.common.atomic import write_atomically
 
 
 def write_class_page(standing: Standing, path: Path) -> None:

@@ -17,13 +17,14 @@ from autograder.classroom.entries import Entry
 from autograder.classroom.folder import feedback_page
 from autograder.classroom.ledger import sent_path
 from autograder.classroom.results import fingerprint
-from autograder.common.files import digest, read_or_empty, write_atomically, zipped
+from autograder.common.files import digest, read_or_empty, zipped
 from autograder.notebooks import Unreadable
 from autograder.reports import feedback_notes
 from autograder.reports.autograded import mark_html
 from autograder.reports.feedback_notebook import feedback_notebook, feedback_script
 from autograder.reports.maths import comment_as_html, lesson_text_as_html
 from autograder.reports.pages import TEMPLATES
+from so3ref.common.atomic import write_atomically
 
 _TEMPLATE = "feedback.html.j2"
 _LONGEST_COLOURED = 10_000

@@ -15,9 +15,10 @@ from autograder.classroom.folder import AUTOGRADED, RECORDS, SUBMITTED, on_disk
 from autograder.classroom.gradebook import timestamp
 from autograder.classroom.ledger import read_ledger, sent_path
 from autograder.classroom.results import fingerprint
-from autograder.common.files import digest, read_or_empty, write_atomically
+from autograder.common.files import digest, read_or_empty
 from autograder.intake.found import disk_name
 from autograder.reports.autograded import STAMP, autograded_notebook
+from so3ref.common.atomic import write_atomically
 
 _COPY = ".so3-copy"
 _TIMESTAMP = "timestamp.txt"

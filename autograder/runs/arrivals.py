@@ -11,11 +11,12 @@ from autograder.classroom import folder as layout
 from autograder.classroom.ledger import Attempt, Download, Ledger, is_class, sent_path
 from autograder.classroom.results import read_result, result_path
 from autograder.classroom.secret import SECRET_FILE
-from autograder.common.files import digest, write_atomically
+from autograder.common.files import digest
 from autograder.intake import Intake, Sent, Student, find_submissions
 from autograder.policy import FILE_NAME
 from autograder.reports.stock_folders import is_our_copy
 from autograder.runs.receipts import note_download, with_roster
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 
 _OUR_FILES = (

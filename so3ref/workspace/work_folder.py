@@ -6,6 +6,7 @@ import json
 from collections.abc import Collection
 from pathlib import Path
 
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 
 # Remembers every version that was handed over, which is how an untouched copy is recognised.
@@ -37,7 +38,9 @@ def copy_course(course: Path, folder: Path, lessons: Collection[str] | None = No
         if is_wanted and source.is_file() and not is_litter:
             versions = record.setdefault(name.as_posix(), [])
             news += _deliver(source, folder / name, versions)
-    _write(folder / RECORD, json.dumps({"format": FORMAT, "files": record}, indent=1).encode())
+    write_atomically(
+        folder / RECORD, json.dumps({"format": FORMAT, "files": record}, indent=1).encode()
+    )
     return news
 
 
@@ -48,17 +51,17 @@ def _deliver(source: Path, target: Path, versions: list[str]) -> list[str]:
     if is_new:
         versions.append(version)
     if not target.exists():
-        _write(target, source.read_bytes())
+        write_atomically(target, source.read_bytes())
     elif (theirs := _version(target)) == version:
         pass
     elif theirs in versions:
-        _write(target, source.read_bytes())
+        write_atomically(target, source.read_bytes())
         return [f"{target.name} has been updated."]
     elif is_new:
         suffixes = itertools.chain([""], (f"_{number}" for number in itertools.count(2)))
         places = (target.with_stem(f"{target.stem}_revised{suffix}") for suffix in suffixes)
         beside = next(path for path in places if not path.exists() or _version(path) in versions)
-        _write(beside, source.read_bytes())
+        write_atomically(beside, source.read_bytes())
         return [f"Your {target.name} is as you left it. The course's new version is {beside.name}."]
     return []
 
@@ -82,11 +85,3 @@ def _read_record(path: Path) -> dict[str, list[str]]:
         return {name: list(versions) for name, versions in record["files"].items()}
     except (FileNotFoundError, ValueError, LookupError, TypeError, AttributeError):
         return {}
-
-
-def _write(path: Path, data: bytes) -> None:
-    """An interrupted copy must not leave half a lesson, which would pass for the student's work."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.part")
-    draft.write_bytes(data)
-    draft.replace(path)

@@ -10,7 +10,7 @@ from typing import Any
 from autograder.authoring.cells import grade_id
 from autograder.authoring.course import Course, shipped_course
 from autograder.authoring.simulation.answers import Answer, known_answers, model_answers
-from autograder.common.files import write_atomically
+from so3ref.common.atomic import write_atomically
 
 PREFIX = "simulated_"
 

@@ -6,7 +6,8 @@ import shutil
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
-from autograder.common.files import read_or_empty, write_atomically
+from autograder.common.files import read_or_empty
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 
 RECORD = ".so3-site"

@@ -12,7 +12,7 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
-from autograder.common.files import write_atomically
+from so3ref.common.atomic import write_atomically
 
 Output = dict[str, Any]
 

@@ -10,7 +10,6 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from autograder.authoring.course import read_course
-from autograder.common.files import write_atomically
 from autograder.giveback.gradescope import COURSE, SETTINGS
 from autograder.grading import Graded, Settings, grade_notebook
 from autograder.intake import Sent, find_submissions
@@ -18,6 +17,7 @@ from autograder.notebooks import Unreadable, read_notebook
 from autograder.sandbox.guest import NOBODY, can_become
 from autograder.sandbox.launch import children_as
 from autograder.sandbox.limits import Limits
+from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 from so3ref.exercises.marking import seed_from
 from so3ref.exercises.marks import Mark

@@ -11,8 +11,9 @@ from autograder.authoring.master import Master
 from autograder.classroom.entries import Entry
 from autograder.classroom.folder import FORMAT, RECORDS
 from autograder.classroom.results import fingerprint
-from autograder.common.files import digest, read_or_empty, write_atomically
+from autograder.common.files import digest, read_or_empty
 from autograder.reports.similarity import Alike, Match, Side, find_alike
+from so3ref.common.atomic import write_atomically
 
 
 def stored_alike(folder: Path, master: Master, entries: Sequence[Entry]) -> Alike:
