@@ -7,7 +7,7 @@ are in memory at once.
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -77,7 +77,9 @@ def local_pool(jobs: int, course: Course) -> Iterator[Pool]:
         except Died as error:
             raise WorkerFailure("its worker process died") from error
 
-    with in_workers(partial(_grade_file, course), jobs) as grade_file:
+    # An instructor's code may have run here already, and what that left must not reach a mark.
+    afresh = course.with_only(replace(master) for master in course.masters.values())
+    with in_workers(partial(_grade_file, afresh), jobs) as grade_file:
         yield Pool(grade, jobs)
 
 

@@ -1,19 +1,24 @@
 """Running again: only what changed is graded, and what people entered is kept."""
 
+import json
 import shutil
+import subprocess
 
 import pytest
 from support.classes import (
     PARTLY,
     RIGHT,
+    SO3,
     START,
     TRANSPOSED,
     VECTOR,
+    Classroom,
     model_work,
     snapshot,
     so3,
     work,
 )
+from support.courses import Folder, cell, text
 from support.downloads import write_folder
 
 from autograder.authoring.course import shipped_course
@@ -205,3 +210,22 @@ def test_our_own_copies_in_submitted_are_not_new_attempts(room):
     write_folder(room.folder / "submitted", {f"bo/{START}/{START}.ipynb": work(PARTLY)})
     assert "Graded 1 notebook; 1 unchanged" in room.grade(path=room.folder)
     assert room.grades() == {"ada_7": "3", "bo": "2"}
+
+
+def test_trying_the_model_solutions_leaves_nothing_that_reaches_a_mark(tmp_path):
+    """They are tried only in the first run, and this instructor's inputs depend on their past."""
+    course, room = Folder(tmp_path / "course"), Classroom(tmp_path)
+    model = "def Twice(x):\n    ### BEGIN SOLUTION\n    return 2 * x\n    ### END SOLUTION"
+    test = "own = np.random.default_rng(5)\ndefine(Twice, inputs=lambda rng: own.normal(size=3))"
+    cells = [text("# Quiz"), cell(model, "Twice", answer=True), cell(test, "t_twice", points=4)]
+    course.source("quiz", cells).save()
+    course.build()
+    room.send(ada=str(course.handed_out("quiz").write(Twice="def Twice(x):\n    return x * x")))
+    results = []
+    for flags in (["--course", course.root], ["--force"]):
+        command = [*SO3, "grade", room.sent, "--out", room.folder, *flags]
+        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+        (path,) = room.folder.glob("records/results/*.json")
+        results.append(json.loads(path.read_bytes())["graded"]["marks"])
+    assert results[0][0]["findings"]
+    assert results[0] == results[1]
