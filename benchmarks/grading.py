@@ -44,7 +44,7 @@ from autograder.authoring.course import shipped_course
 from autograder.authoring.simulation.classes import write_class
 from autograder.classroom import gradebook, results
 from autograder.classroom.ledger import Ledger, sent_path, write_ledger
-from autograder.classroom.secret import SECRET_FILE
+from autograder.classroom.secret import SECRET_FILE, class_secret
 from autograder.common import workers
 from autograder.reports import stock_folders, writing
 from autograder.runs import arrivals, pools
@@ -103,6 +103,7 @@ def beside_stock(root: Path, students: int, *, faultless: bool) -> None:
     sent = course / "submitted"
     count = len(write_class(sent, students=students, lessons=PART_ONE, faultless=faultless))
     shutil.copy(CONFIG, course)
+    class_secret(course)  # Both graders draw the same hidden inputs.
     for lesson in PART_ONE:
         shutil.copytree(shipped_course().root / "solutions" / lesson, course / "solutions" / lesson)
         nbgrader("generate_assignment", lesson, course)
