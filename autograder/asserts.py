@@ -187,9 +187,8 @@ class _Run:
             for name in sorted(statement.binds):
                 self._student.fetch(name)
             return
-        with contextlib.suppress(
-            Exception
-        ):  # nbgrader, too, goes on after an error in another cell.
+        # nbgrader, too, goes on after an error in another cell.
+        with contextlib.suppress(Exception):
             exec(compiled(statement.text), self._student.namespace)
 
     def failed(self, error: BaseException) -> Mark:

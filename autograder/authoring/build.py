@@ -14,10 +14,9 @@ from autograder.authoring.master import Master
 from autograder.authoring.release import as_file
 from autograder.authoring.settings import FILE_NAME
 from autograder.authoring.source import CourseError
-from autograder.common.files import paths_under, read_or_empty
+from autograder.common.files import paths_under, read_or_empty, write_files
 from autograder.grading import Settings, grade_notebook
 from autograder.notebooks.statements import bound_by
-from so3ref.common.atomic import write_atomically
 from so3ref.common.errors import UserError
 from so3ref.exercises.report import as_text
 
@@ -41,8 +40,7 @@ def build(course: Course, names: Sequence[str], *, write: bool) -> list[str]:
             if write:
                 for each in gone:
                     each.unlink()
-                for file, data in files.items():
-                    write_atomically(folder / file, data)
+                write_files(folder, files)
     return stale
 
 

@@ -14,7 +14,7 @@ from autograder.authoring.course import Course
 from autograder.authoring.settings import REQUIREMENTS
 from autograder.common.files import Files, zipped
 
-_WHEEL = "Wheel-Version: 1.0\nGenerator: so3\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+WHEEL = "Wheel-Version: 1.0\nGenerator: so3\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
 def student_wheel(course: Course, lessons: Sequence[str]) -> tuple[str, bytes]:
@@ -35,7 +35,7 @@ def student_wheel(course: Course, lessons: Sequence[str]) -> tuple[str, bytes]:
     # pip would drop the leading zeros of a part that has only digits.
     version = f"{so3ref.__version__}+s{stamp[:8]}"
     header = ["Metadata-Version: 2.1", "Name: so3ref", f"Version: {version}"]
-    about = {"METADATA": "\n".join([*header, *facts, ""]), "WHEEL": _WHEEL, "LICENSE": licence()}
+    about = {"METADATA": "\n".join([*header, *facts, ""]), "WHEEL": WHEEL, "LICENSE": licence()}
     info = f"so3ref-{version}.dist-info"
     files |= {f"{info}/{name}": text.encode() for name, text in about.items() if text}
     files[f"{info}/RECORD"] = "\n".join([*_record(files), f"{info}/RECORD,,", ""]).encode()

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from autograder.commands import course_option, lessons_option
+from autograder.commands import FOLDER, course_option, lessons_option
 
 
 @click.command()
-@click.argument("folder", type=click.Path(file_okay=False, path_type=Path), metavar="DIR")
+@click.argument("folder", type=FOLDER, metavar="DIR")
 @click.option(
     "--pyodide",
     type=click.Path(exists=True, file_okay=False, path_type=Path),

@@ -12,7 +12,7 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
-from so3ref.common.atomic import write_atomically
+from autograder.common.files import write_files
 
 Output = dict[str, Any]
 
@@ -46,8 +46,7 @@ def outputs_of(codes: Sequence[str], files: Mapping[str, bytes]) -> list[list[Ou
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch, "work")
         folder.mkdir()
-        for name, data in files.items():
-            write_atomically(folder / name, data)
+        write_files(folder, files)
         own = {"IPYTHONDIR": scratch, "MPLBACKEND": "module://matplotlib_inline.backend_inline"}
         env = {k: v for k, v in os.environ.items() if k != "SO3_SECRET"} | own
         try:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from autograder.authoring.wheel import WHEEL
 from autograder.common.files import Files, zipped
 
 # Each package with those that it imports.
@@ -26,7 +27,6 @@ _KERNEL = {
     "piplite": ["micropip"],
     "pyodide-kernel": ["ipykernel", "ipython", "ipython-pygments-lexers", "piplite"],
 }
-_WHEEL = b"Wheel-Version: 1.0\nGenerator: so3\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
 def added_packages(ours: tuple[str, bytes], kernel: Path) -> tuple[Files, dict[str, Any]]:
@@ -72,7 +72,7 @@ def _repacked(name: str) -> tuple[str, bytes]:
         if "tests" not in path.relative_to(top).parts
     }
     stem = f"{module}-{installed.version}"
-    about = {"METADATA": (installed.read_text("METADATA") or "").encode(), "WHEEL": _WHEEL}
+    about = {"METADATA": (installed.read_text("METADATA") or "").encode(), "WHEEL": WHEEL.encode()}
     about |= {p.name: p.read_binary() for p in installed.files or () if p.stem == "LICENSE"}
     files |= {f"{stem}.dist-info/{each}": data for each, data in about.items()}
     return f"{stem}-py3-none-any.whl", zipped(files)
