@@ -266,6 +266,28 @@ def test_an_own_lesson_can_be_read_on_a_phone(site, open_page, on_disk):
     assert page.evaluate("document.documentElement.lang") == "de"
 
 
+SPOILT_FORMULAS = """() => [...document.querySelectorAll("section .math")].filter((formula) => {
+  const box = formula.querySelector("mjx-container").getBoundingClientRect();
+  const signs = [...formula.querySelectorAll("mjx-c")].map((each) => each.getBoundingClientRect());
+  if (formula.matches("div")) return signs.some((each) => each.height && each.top < box.top + 1);
+  if (!/^[.,]/.test(formula.nextSibling?.data ?? "")) return false;
+  const stop = new Range();
+  stop.setStart(formula.nextSibling, 0);
+  stop.setEnd(formula.nextSibling, 1);
+  return stop.getBoundingClientRect().left < box.left;
+}).map((formula) => formula.textContent)"""
+
+
+def test_no_formula_is_cut_off_at_its_top_or_parted_from_its_full_stop(site, open_page):
+    page = open_page()
+    page.goto(f"{site.url}/{START_PAGE}")
+    page.evaluate("() => MathJax.startup.promise")
+    assert page.locator("section .math").count() > 50
+    for width in range(340, 440, 10):
+        page.set_viewport_size({"width": width, "height": 740})
+        assert page.evaluate(SPOILT_FORMULAS) == []
+
+
 def test_the_first_page_shows_the_course_and_search_finds_words_and_functions(site, open_page):
     page = open_page()
     page.goto(f"{site.url}/index.html")

@@ -24,8 +24,8 @@ _STAY_HOME = (
 
 def setup(app: Sphinx) -> None:
     app.add_config_value("so3_offline", False, "html")
-    steps = (_one_title, _anchors, _formulas_in_html, _formula_rows, _whole_numbers, _links)
-    for step in (*steps, _pictures):
+    formulas = (_formulas_in_html, _formula_rows, _formulas_with_stops)
+    for step in (_one_title, _anchors, *formulas, _whole_numbers, _links, _pictures):
         app.connect("doctree-read", step, priority=400)  # Before the contents are collected.
     app.connect("html-page-context", _head)
 
@@ -74,6 +74,16 @@ def _stands_alone(tex: str) -> bool:
     """Whether it closes all that it opens, and sets nothing for what follows it."""
     outside = _ENCLOSED.sub("", tex)
     return tex.count("{") == tex.count("}") and not _BINDING.search(outside)
+
+
+def _formulas_with_stops(app: Sphinx, page: nodes.document) -> None:
+    """A browser would let a full stop after a formula begin the next line."""
+    for formula in list(page.findall(nodes.math)):
+        parent, place = formula.parent, formula.parent.index(formula)
+        text = parent[place + 1] if place + 1 < len(parent) else None
+        if isinstance(text, nodes.Text) and (stop := re.match(r"[.,;:?!)]+", text)):
+            whole = nodes.inline("", "", formula, nodes.Text(stop[0]), classes=["so3-whole"])
+            parent[place : place + 2] = [whole, nodes.Text(text[stop.end() :])]
 
 
 def _whole_numbers(app: Sphinx, page: nodes.document) -> None:
