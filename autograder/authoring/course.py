@@ -124,7 +124,7 @@ def _lean(master: Master) -> bytes:
 
 @lru_cache(maxsize=2)
 def _unpacked(packed: bytes) -> Course:
-    """A worker gets the course with every notebook, and reads it once."""
+    """A Dask worker gets the course with every notebook, and reads it once."""
     facts, settings, root = pickle.loads(zlib.decompress(packed))
     return Course({each[0]: Master(*each) for each in facts}, settings, root)
 
